@@ -3,8 +3,6 @@
 #include <assert.h>
 #include <string.h>
 
-enum { X, Y, Z, NONE };
-
 static void add_monomial(reference_expression *sum, double factor, reference_monomial term)
 {
     term.factor *= factor;
@@ -74,6 +72,8 @@ static void add_wall_correction(reference_expression *sum, int i, int j)
 /* By the product rule. r falls as the source moves, and h falls as its image rises. */
 static reference_expression derivative(const reference_expression *of, int axis, bool at_source)
 {
+    if (axis == NONE)
+        return *of;
     const double sign = at_source ? -1 : 1;
     reference_expression sum = {0};
     for (int t = 0; t < of->count; t++) {
@@ -88,13 +88,6 @@ static reference_expression derivative(const reference_expression *of, int axis,
     return sum;
 }
 
-static void differentiate(reference_expression *flow, const int order[3], bool at_source)
-{
-    for (int axis = X; axis <= Z; axis++)
-        for (int n = 0; n < order[axis]; n++)
-            *flow = derivative(flow, axis, at_source);
-}
-
 reference_expression reference_compose(const reference_operator *target, reference_green green,
                                        const reference_operator *source)
 {
@@ -105,8 +98,8 @@ reference_expression reference_compose(const reference_operator *target, referen
             add_open(&flow, target->part[t].component, source->part[s].component);
             if (green == GREEN_WALL)
                 add_wall_correction(&flow, target->part[t].component, source->part[s].component);
-            differentiate(&flow, source->part[s].order, true);
-            differentiate(&flow, target->part[t].order, false);
+            flow = derivative(&flow, source->part[s].axis, true);
+            flow = derivative(&flow, target->part[t].axis, false);
             for (int m = 0; m < flow.count; m++)
                 add_monomial(&sum, target->part[t].factor * source->part[s].factor,
                              flow.monomial[m]);

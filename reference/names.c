@@ -1,22 +1,22 @@
 /* The names of the kernels and the outputs. */
-#include "reference/message.h"
+#include "reference/check.h"
 
 #include <string.h>
 
 typedef struct {
     const char *noun, *choices;
-    int count;
-    const char *name[REFERENCE_OUTPUTS];
+    int count; /* of the names that are read */
+    const char *name[REFERENCE_OUTPUT_KINDS];
 } vocabulary;
 
 static const vocabulary KERNELS = {"kernel",
-                                   "stokeslet, rotlet or stresslet",
-                                   REFERENCE_KERNELS,
-                                   {"stokeslet", "rotlet", "stresslet"}};
+                                   "stokeslet, rotlet, stresslet or rpy",
+                                   REFERENCE_KERNEL_KINDS,
+                                   {"stokeslet", "rotlet", "stresslet", "rpy"}};
 static const vocabulary OUTPUTS = {"output",
                                    "velocity, pressure, gradient or vorticity",
                                    REFERENCE_OUTPUTS,
-                                   {"velocity", "pressure", "gradient", "vorticity"}};
+                                   {"velocity", "pressure", "gradient", "vorticity", "spin"}};
 
 static se2p_status find(const vocabulary *words, const char *text, size_t length, int *index)
 {
@@ -60,8 +60,10 @@ se2p_status reference_kernels_from_text(const char *text, reference_kernels *ker
 {
     if (!text || !kernels)
         return REFERENCE_FAIL(SE2P_ERROR_ARGUMENT, "the kernels or their names are null");
-    int count = 0, list[REFERENCE_KERNELS];
+    int count = 0, list[REFERENCE_KERNEL_KINDS];
     REFERENCE_TRY(read_list(&KERNELS, text, &count, list));
+    for (int k = 0; k < count; k++)
+        REFERENCE_TRY(reference_check_mixing((reference_kernel)list[k], count));
     *kernels = (reference_kernels){.count = count};
     for (int k = 0; k < count; k++)
         kernels->kernel[k] = (reference_kernel)list[k];
@@ -82,10 +84,10 @@ se2p_status reference_outputs_from_text(const char *text, unsigned *outputs)
 
 const char *reference_kernel_name(reference_kernel kernel)
 {
-    return (unsigned)kernel < REFERENCE_KERNELS ? KERNELS.name[kernel] : NULL;
+    return (unsigned)kernel < REFERENCE_KERNEL_KINDS ? KERNELS.name[kernel] : NULL;
 }
 
 const char *reference_output_name(reference_output output)
 {
-    return (unsigned)output < REFERENCE_OUTPUTS ? OUTPUTS.name[output] : NULL;
+    return (unsigned)output < REFERENCE_OUTPUT_KINDS ? OUTPUTS.name[output] : NULL;
 }

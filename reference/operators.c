@@ -1,7 +1,5 @@
 #include "reference/operators.h"
 
-enum { X, Y, Z, NONE };
-
 const int reference_stresslet_pairs[6][2] = {{X, X}, {Y, Y}, {Z, Z}, {X, Y}, {X, Z}, {Y, Z}};
 
 /* Adds factor * d_axis of the component, where NONE is no derivative. */
@@ -9,8 +7,7 @@ static void add(reference_operator *sum, double factor, int axis, int component)
 {
     sum->part[sum->count].factor = factor;
     sum->part[sum->count].component = component;
-    for (int i = X; i <= Z; i++)
-        sum->part[sum->count].order[i] = i == axis;
+    sum->part[sum->count].axis = axis;
     sum->count++;
 }
 
@@ -21,7 +18,7 @@ static void add_curl(reference_operator *sum, double factor, int i)
     add(sum, -factor, k, j);
 }
 
-static reference_operator source_operator(reference_kernel kernel, int input)
+static reference_operator source_operator(int kernel, int input)
 {
     reference_operator sum = {0};
     if (kernel == REFERENCE_STOKESLET)
@@ -42,10 +39,13 @@ static reference_operator source_operator(reference_kernel kernel, int input)
             add(&sum, -2, m, l);
     }
     /* [end reference-stresslet-terms] */
+    /* Away from the source, the Laplacian of a force's flow is that of a dipole of sinks. */
+    if (kernel == SINK_DIPOLE)
+        add(&sum, 1, input, SINK);
     return sum;
 }
 
-static reference_operator target_operator(reference_output output, int column)
+static reference_operator target_operator(int output, int column)
 {
     reference_operator sum = {0};
     if (output == REFERENCE_VELOCITY)
@@ -54,6 +54,8 @@ static reference_operator target_operator(reference_output output, int column)
         add(&sum, 1, NONE, PRESSURE);
     else if (output == REFERENCE_GRADIENT)
         add(&sum, 1, column % 3, column / 3);
+    else if (output == PRESSURE_SLOPE)
+        add(&sum, 1, column, PRESSURE);
     else
         add_curl(&sum, 1, column);
     return sum;
@@ -61,9 +63,10 @@ static reference_operator target_operator(reference_output output, int column)
 
 void reference_source_operators(const reference_layout *layout, reference_operator *operators)
 {
-    for (reference_kernel kernel = 0; kernel <= REFERENCE_STRESSLET; kernel++) {
+    for (int kernel = 0; kernel < INPUT_KINDS; kernel++) {
         const int first = layout->first_input[kernel];
-        for (int c = 0; first != ABSENT && c < (int)reference_strength_width(kernel); c++)
+        const int width = (int)reference_strength_width((reference_kernel)kernel);
+        for (int c = 0; first != ABSENT && c < width; c++)
             operators[first + c] = source_operator(kernel, c);
     }
 }
@@ -72,18 +75,20 @@ void reference_target_operators(const reference_layout *layout, reference_operat
 {
     for (int column = 0; column < layout->outputs; column++) {
         const reference_output output = reference_output_at(layout, column);
-        operators[column] = target_operator(output, column - layout->first_output[output]);
+        operators[column] = target_operator((int)output, column - layout->first_output[output]);
     }
 }
 
 /* The mirror turns the sign once for a force along z, and once for each derivative in z. */
+int reference_parity(const reference_operator *of)
+{
+    return (of->part[0].component == Z) == (of->part[0].axis == Z) ? 1 : -1;
+}
+
 void reference_image_signs(const reference_layout *layout, int *signs)
 {
     reference_operator operators[REFERENCE_MAX_STRENGTHS] = {{0}};
     reference_source_operators(layout, operators);
-    for (int input = 0; input < layout->inputs; input++) {
-        const int turns =
-            (operators[input].part[0].component == Z) + operators[input].part[0].order[Z];
-        signs[input] = turns % 2 ? 1 : -1;
-    }
+    for (int input = 0; input < layout->inputs; input++)
+        signs[input] = -reference_parity(&operators[input]);
 }

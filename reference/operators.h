@@ -9,12 +9,15 @@
 /* Components 0 to 2 of the Green's function are those of the force and of the velocity. */
 enum { SINK = 3, PRESSURE = 3 };
 
-/* A sum of factor * (d/dx)^order[0] (d/dy)^order[1] (d/dz)^order[2] of a component. */
+/* The axis of a derivative, or none. */
+enum { X, Y, Z, NONE };
+
+/* A sum of factor * d_axis of a component. */
 typedef struct {
     int count;
     struct {
         double factor;
-        int component, order[3];
+        int component, axis;
     } part[2];
 } reference_operator;
 
@@ -25,6 +28,9 @@ extern const int reference_stresslet_pairs[6][2];
 /* The operator of each input, and of each column of the result. */
 void reference_source_operators(const reference_layout *layout, reference_operator *operators);
 void reference_target_operators(const reference_layout *layout, reference_operator *operators);
+
+/* The sign that a mirror in z gives to the operator's input or output. */
+int reference_parity(const reference_operator *of);
 
 /* A source's image in a wall is its mirror image, negated. It has the inputs times these signs. */
 void reference_image_signs(const reference_layout *layout, int *signs);

@@ -1,5 +1,9 @@
 #include "reference/progress.h"
 
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
 static void report(reference_progress *progress, double fraction)
 {
     progress->reported = fraction;
@@ -32,4 +36,13 @@ void reference_progress_finish(reference_progress *progress)
 {
     if (progress->reported < 1)
         report(progress, 1);
+}
+
+size_t reference_thread_index(void)
+{
+#ifdef _OPENMP
+    return (size_t)omp_get_thread_num();
+#else
+    return 0;
+#endif
 }

@@ -16,6 +16,9 @@ typedef struct {
     double reported;
 } reference_progress;
 
+/* The calling thread's number in its team, from 0. */
+size_t reference_thread_index(void);
+
 void reference_progress_start(reference_progress *progress, const reference_options *options,
                               const char *stage, size_t total);
 void reference_progress_step(reference_progress *progress);

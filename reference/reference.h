@@ -11,7 +11,12 @@
 
 #include <mpfr.h>
 
-typedef enum { REFERENCE_STOKESLET, REFERENCE_ROTLET, REFERENCE_STRESSLET } reference_kernel;
+typedef enum {
+    REFERENCE_STOKESLET,
+    REFERENCE_ROTLET,
+    REFERENCE_STRESSLET,
+    REFERENCE_RPY /* spheres; never mixed with another kernel */
+} reference_kernel;
 
 /* A row of the result holds those that are asked for, in this order. The gradient is by rows:
  * dux/dx, dux/dy, and so on. */
@@ -19,10 +24,14 @@ typedef enum {
     REFERENCE_VELOCITY,
     REFERENCE_PRESSURE,
     REFERENCE_GRADIENT,
-    REFERENCE_VORTICITY
+    REFERENCE_VORTICITY,
+    REFERENCE_SPIN /* a sphere's angular velocity; there exactly with `rotation` */
 } reference_output;
 
+/* The counts of the kernels that can be mixed, and of the outputs that can be asked for. They come
+ * first in their lists. The kinds include the spheres and their spin. */
 enum { REFERENCE_KERNELS = 3, REFERENCE_OUTPUTS = 4 };
+enum { REFERENCE_KERNEL_KINDS = 4, REFERENCE_OUTPUT_KINDS = 5 };
 enum { REFERENCE_MAX_STRENGTHS = 12, REFERENCE_MAX_COLUMNS = 16 };
 
 /* Distinct kernels, whose strengths stand side by side in this order. */
@@ -31,7 +40,8 @@ typedef struct {
     reference_kernel kernel[REFERENCE_KERNELS];
 } reference_kernels;
 
-/* Fields left zero mean: the Stokeslet, z free, no wall, velocities at the sources. */
+/* Fields left zero mean: the Stokeslet, a rectangular cell, z free, no wall, velocities at the
+ * sources. */
 typedef struct {
     reference_kernel kernel; /* used if kernels is empty */
     reference_kernels kernels;
@@ -44,9 +54,16 @@ typedef struct {
     const double *strengths; /* [source_count][reference_source_width]; a stresslet is (q, n) */
     size_t target_count;     /* ignored without targets */
     const double *targets;   /* [target_count][3], or null for the sources themselves */
+    double skew;             /* the lattice vectors are (Lx, 0, 0) and (skew, Ly, 0) */
+    bool has_ceiling;
+    double ceiling;             /* z of a second no-slip plane, above the wall */
+    bool zero_flux;             /* no net flux along the channel, in place of no pressure drop */
+    bool rotation;              /* a sphere's strengths are (f, t), and its results (u, w) */
+    const double *source_radii; /* [source_count], for spheres */
+    const double *target_radii; /* [target_count], or null for 0; ignored without targets */
 } reference_system;
 
-/* The four parts of the Ewald sum. With three periods the k = 0 part is zero. */
+/* The four parts of the Ewald sum. With three periods only spheres have a k = 0 part. */
 enum {
     REFERENCE_REAL = 1,
     REFERENCE_FOURIER = 2,
@@ -80,7 +97,7 @@ se2p_status reference_kernels_from_text(const char *text, reference_kernels *ker
 se2p_status reference_outputs_from_text(const char *text, unsigned *outputs);
 const char *reference_output_name(reference_output output);
 
-/* The numbers in one kernel's strength, 3 or 6, and in one output: 3, 1, 9 or 3. */
+/* The numbers in one kernel's strength, 3 or 6, without a sphere's torque, and in one output. */
 size_t reference_strength_width(reference_kernel kernel);
 size_t reference_output_width(reference_output output);
 
@@ -124,6 +141,10 @@ typedef struct {
     const char *const *sources;
     const char *const *strengths;
     const char *const *targets;
+    const char *skew;
+    const char *ceiling; /* used if has_ceiling is set */
+    const char *const *source_radii;
+    const char *const *target_radii;
 } reference_decimals;
 
 typedef struct {

@@ -17,7 +17,8 @@ double reference_output_floor(const reference_system *system, reference_output o
 {
     if (system->source_count == 0)
         return 0;
-    const reference_layout layout = reference_layout_of(system);
+    const reference_layout layout = reference_point_layout_of(system);
+    const size_t width = reference_source_width(system);
     const long double side = sqrtl((long double)system->period[0] * system->period[1]);
     const long double spacing = side / cbrtl((long double)system->source_count);
     long double floor = 0;
@@ -26,8 +27,7 @@ double reference_output_floor(const reference_system *system, reference_output o
             continue;
         long double norm = 0;
         for (size_t n = 0; n < system->source_count; n++) {
-            const double *s =
-                system->strengths + (size_t)layout.inputs * n + layout.first_input[kernel];
+            const double *s = system->strengths + width * n + layout.first_input[kernel];
             norm = hypotl(norm, length(s) * (kernel == REFERENCE_STRESSLET ? length(s + 3) : 1));
         }
         const int order =

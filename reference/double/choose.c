@@ -6,6 +6,7 @@
 enum { SAMPLED_TARGETS = 15, SAMPLED_SOURCES = 32, XI_STEPS = 22, WIDTH_STEPS = 3 };
 
 static const double LEAST_XI = 1.4; /* over the side of the cell */
+static const double MOST_XI = 1.5;  /* over the largest radius */
 
 /* Nanoseconds for one of each. The second row is for each input, output or term. */
 static const double PAIR_SCAN = 20, PAIR_IMAGE = 35, PLANES_MODE = 20, PLANES_PAIR = 60;
@@ -91,12 +92,15 @@ void reference_choose(reference_problem *problem)
     const bool given = options->xi > 0;
     /* A smaller xi or a wider panel would let terms grow well beyond the sum. So would a larger xi
      * for any derivative of the Stokeslet's velocity: its terms grow like a power of xi, and the
-     * floor like that power of one over the spacing of the sources. */
+     * floor like that power of one over the spacing of the sources. Faxen's terms
+     * grow like the square of xi times the radius. */
     double xi =
         given ? options->xi : LEAST_XI / (period[2] > 0 ? cbrt(side * side * period[2]) : side);
-    const double most = !is_stokeslet_velocity(&problem->layout)
-                            ? LEAST_XI * cbrt((double)problem->sources.count) / side
-                            : INFINITY;
+    double most = !is_stokeslet_velocity(&problem->layout)
+                      ? LEAST_XI * cbrt((double)problem->sources.count) / side
+                      : INFINITY;
+    if (problem->largest_radius > 0)
+        most = fmin(most, MOST_XI / problem->largest_radius);
     double least = INFINITY;
     options->xi = xi;
     problem->panel_width = fmin(MAX_PANEL_WIDTH / xi, side / 2);

@@ -1,5 +1,5 @@
 /* Close pairs have large terms, which may cancel: at a target on the wall under a source, or
- * beside two opposite forces. So they are summed in long double. */
+ * beside two opposite forces. So they are summed in long double, as are spheres that overlap. */
 #ifndef REFERENCE_DOUBLE_CLOSE_PAIR_H
 #define REFERENCE_DOUBLE_CLOSE_PAIR_H
 
@@ -8,8 +8,9 @@
 /* A pair is close if xi r is below this. */
 #define CLOSE_PAIR 1.0
 
-/* Adds to a row of the result the real part, or the self part, of a close source. */
-void reference_add_close_pair(const reference_problem *problem, const reference_point *source,
-                              const long double displacement[3], double rc, long double *row);
+/* Adds to the target's row the real part, or the self part, of a close source. */
+void reference_add_close_pair(const reference_problem *problem, const reference_point *target,
+                              const reference_point *source, const long double displacement[3],
+                              double rc);
 
 #endif

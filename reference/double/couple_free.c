@@ -127,8 +127,9 @@ static void add_mode(const coupling *pair, size_t index, double complex *output)
 
     /* d/dx and d/dy are the factors i kx and i ky. An odd i is applied last. */
     const reference_mode *mode = &spectrum->modes.mode[index];
-    const double kx = reference_wave_number(mode->m, spectrum->problem->period[0]);
-    const double ky = reference_wave_number(mode->n, spectrum->problem->period[1]);
+    long double k[2];
+    reference_wave_vector(spectrum->problem, mode->m, mode->n, k);
+    const double kx = (double)k[0], ky = (double)k[1];
     double x_power[ORDERS] = {1}, y_power[ORDERS] = {1};
     for (int n = 1; n < ORDERS; n++) {
         x_power[n] = kx * x_power[n - 1];

@@ -22,12 +22,14 @@ static void apply_terms(const reference_spectrum *spectrum, const int wave[3],
     const reference_problem *problem = spectrum->problem;
     const reference_terms *terms = spectrum->terms;
     const double *period = problem->period, xi = problem->options.xi;
+    long double K[3] = {0, 0, 2 * PI_LONG * wave[2] / period[2]};
+    reference_wave_vector(problem, wave[0], wave[1], K);
     /* [begin reference-hasimoto] */
     long double power[3][ORDERS], K2 = 0; /* of the components of K */
     for (int axis = 0; axis < 3; axis++) {
         power[axis][0] = 1;
         for (int n = 1; n < ORDERS; n++)
-            power[axis][n] = power[axis][n - 1] * (2 * PI_LONG * wave[axis] / period[axis]);
+            power[axis][n] = power[axis][n - 1] * K[axis];
         K2 += power[axis][2];
     }
     const double a2 = (double)(K2 / (4 * xi * xi)), volume = period[0] * period[1] * period[2];

@@ -31,7 +31,7 @@ static se2p_status sum_modes(reference_spectrum *spectrum)
     const reference_problem *problem = spectrum->problem;
     const reference_options *options = &problem->options;
     const double kinf = options->parts & REFERENCE_FOURIER ? options->kinf : 0;
-    REFERENCE_TRY(reference_list_modes(problem->period, kinf, &spectrum->modes));
+    REFERENCE_TRY(reference_list_modes(problem->period, problem->skew, kinf, &spectrum->modes));
     REFERENCE_TRY(reference_panels_create(&problem->sources, options->xi, problem->panel_width,
                                           &spectrum->sources));
     REFERENCE_TRY(reference_panels_create(&problem->targets, options->xi, problem->panel_width,
@@ -41,6 +41,8 @@ static se2p_status sum_modes(reference_spectrum *spectrum)
     REFERENCE_TRY(reference_spread(spectrum));
     if (problem->period[2] > 0) {
         REFERENCE_TRY(reference_couple_periodic(spectrum));
+        if (options->parts & REFERENCE_ZERO && reference_sums_spheres(&problem->layout))
+            reference_add_mean_force(problem);
     } else {
         reference_couple_free(spectrum);
         if (options->parts & REFERENCE_ZERO && problem->green == GREEN_OPEN)

@@ -3,6 +3,8 @@
  * zero would otherwise leave its rounding error times 1e7. */
 #include "reference/double/mean_flow.h"
 
+#include <float.h>
+
 enum { MOMENT_BITS = 320 };
 
 /* The sums over some sources of each input, and of z times it. */
@@ -28,12 +30,12 @@ static void moments_clear(moments *sums)
 /* sums += the moments of the panel's sources */
 static void add_panel(const reference_problem *problem, const reference_panel *panel, moments *sums)
 {
-    MPFR_DECL_INIT(z, 53);
+    MPFR_DECL_INIT(z, LDBL_MANT_DIG);
     MPFR_DECL_INIT(input, 53);
-    MPFR_DECL_INIT(product, 106);
+    MPFR_DECL_INIT(product, LDBL_MANT_DIG + 53);
     for (size_t n = panel->first; n < panel->first + panel->count; n++) {
         const reference_point *source = &problem->sources.point[n];
-        mpfr_set_d(z, (double)source->z, MPFR_RNDN);
+        mpfr_set_ld(z, source->z, MPFR_RNDN);
         for (int c = 0; c < problem->layout.inputs; c++) {
             mpfr_set_d(input, source->input[c], MPFR_RNDN);
             mpfr_mul(product, input, z, MPFR_RNDN);
@@ -92,7 +94,7 @@ static void add_at_target(const reference_problem *problem, const reference_poin
         mpfr_set_zero(flow[c], 1);
     }
     MPFR_DECL_INIT(z, MOMENT_BITS);
-    mpfr_set_d(z, (double)target->z, MPFR_RNDN);
+    mpfr_set_ld(z, target->z, MPFR_RNDN);
     add_terms(&problem->terms[GREEN_OPEN], signed_sums, z, flow);
     if (problem->has_wall) {
         mpfr_sub_d(z, z, problem->wall, MPFR_RNDN);
@@ -133,4 +135,22 @@ void reference_add_mean_flow(const reference_spectrum *spectrum)
     moments_clear(&signed_sums);
     moments_clear(&images);
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+}
+
+void reference_add_mean_force(const reference_problem *problem)
+{
+    const int *input = problem->layout.first_input, *output = problem->layout.first_output;
+    const long double unit = 8 * PI_LONG / reference_area(problem) / problem->period[2];
+    for (int axis = X; axis <= Z; axis++) {
+        long double force = 0, dipole = 0;
+        for (size_t n = 0; n < problem->sources.count; n++) {
+            force += problem->sources.point[n].input[input[REFERENCE_STOKESLET] + axis];
+            dipole += problem->sources.point[n].input[input[SINK_DIPOLE] + axis];
+        }
+        for (size_t m = 0; m < problem->targets.count; m++) {
+            long double *row = reference_row(problem, &problem->targets.point[m]);
+            row[output[REFERENCE_VELOCITY] + axis] += unit * dipole;
+            row[output[PRESSURE_SLOPE] + axis] += unit * force;
+        }
+    }
 }

@@ -7,4 +7,8 @@
 
 void reference_add_mean_flow(const reference_spectrum *spectrum);
 
+/* With three periods a uniform force balances the sources. So the Laplacians in Faxen's laws exceed
+ * the sink dipole's flow, and the pressure's gradient, by 8 pi f / V. This adds that. */
+void reference_add_mean_force(const reference_problem *problem);
+
 #endif

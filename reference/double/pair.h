@@ -55,7 +55,7 @@ static inline void add_matrix(matrix *m, real diagonal, real factor, const matri
 }
 
 typedef struct {
-    vector velocity, vorticity;
+    vector velocity, vorticity, pressure_slope;
     real pressure;
     matrix gradient;
 } flow;
@@ -65,9 +65,10 @@ typedef struct {
     real E[ORDERS], H[ORDERS];
 } radial;
 
-/* A source at the displacement r: its force, torque and stresslet, each 0 if it is not summed. */
+/* A source at the displacement r: its force, torque, sink dipole and stresslet, each 0 if it is not
+ * summed. */
 typedef struct {
-    vector r, f, t, Dr;
+    vector r, f, t, g, Dr;
     matrix D;
     real trace, rDr;
 } pair;
@@ -75,6 +76,14 @@ typedef struct {
 static inline bool wants(const reference_problem *problem, reference_output output)
 {
     return problem->layout.first_output[output] != ABSENT;
+}
+
+static inline void set_tensor(pair *p, matrix D)
+{
+    p->D = D;
+    p->Dr = (vector){dot(D.x, p->r), dot(D.y, p->r), dot(D.z, p->r)};
+    p->trace = D.x.x + D.y.y + D.z.z;
+    p->rDr = dot(p->r, p->Dr);
 }
 
 static inline pair pair_of(const reference_problem *problem, const double *input, vector r)
@@ -87,11 +96,10 @@ static inline pair pair_of(const reference_problem *problem, const double *input
         p.t = load(input + first[REFERENCE_ROTLET]);
     if (first[REFERENCE_STRESSLET] != ABSENT) {
         const double *D = input + first[REFERENCE_STRESSLET];
-        p.D = (matrix){{D[0], D[3], D[4]}, {D[3], D[1], D[5]}, {D[4], D[5], D[2]}};
-        p.Dr = (vector){dot(p.D.x, r), dot(p.D.y, r), dot(p.D.z, r)};
-        p.trace = p.D.x.x + p.D.y.y + p.D.z.z;
-        p.rDr = dot(r, p.Dr);
+        set_tensor(&p, (matrix){{D[0], D[3], D[4]}, {D[3], D[1], D[5]}, {D[4], D[5], D[2]}});
     }
+    if (first[SINK_DIPOLE] != ABSENT)
+        p.g = load(input + first[SINK_DIPOLE]);
     return p;
 }
 
@@ -126,26 +134,42 @@ static inline void add_open(const reference_problem *problem, const pair *p, con
     add_matrix(&sum->gradient, 0, 1, &m);
 }
 
+/* The velocity of the sink dipole and the gradient of the force's pressure: -2 grad grad H on each.
+ */
+static inline void add_faxen(const pair *p, const real H[ORDERS], flow *sum)
+{
+    const vector r = p->r;
+    sum->velocity = plus(sum->velocity, -2, plus(scaled(H[1], p->g), H[2] * dot(p->g, r), r));
+    sum->pressure_slope =
+        plus(sum->pressure_slope, -2, plus(scaled(H[1], p->f), H[2] * dot(p->f, r), r));
+}
+
 /* u = e_z phi - z grad phi and p = -2 d_z phi, for an image at the depth h, with
- * phi = (c + d . grad + 4 h D : grad grad) H. */
-static inline void add_wall_correction(const reference_problem *problem, const pair *p, real h,
+ * phi = (c + d . grad + w D : grad grad) H. A stresslet has w = 4 h. A sphere has none, and the
+ * symmetric part of 4 g e_z takes the place of w D. */
+static inline void add_wall_correction(const reference_problem *problem, pair *p, real h,
                                        const real H[ORDERS], flow *sum)
 {
-    const vector r = p->r, e_z = {0, 0, 1};
+    const vector r = p->r, g = p->g, e_z = {0, 0, 1};
     const vector d = plus(scaled(2 * h, p->f), -2, (vector){p->t.y, -p->t.x, 2 * p->trace});
-    const real z = r.z - h, c = -2 * p->f.z, a = dot(d, r) + 4 * h * p->trace, b = 4 * h * p->rDr;
+    const bool is_sphere = reference_sums_spheres(&problem->layout);
+    if (is_sphere)
+        set_tensor(p, (matrix){{0, 0, g.x}, {0, 0, g.y}, {g.x, g.y, 2 * g.z}});
+    const real w = is_sphere ? 2 : 4 * h;
+    const real z = r.z - h, c = -2 * p->f.z, a = dot(d, r) + w * p->trace, b = w * p->rDr;
     const real phi = c * H[0] + a * H[1] + b * H[2], phi1 = c * H[1] + a * H[2] + b * H[3];
-    const vector slope = plus(plus(scaled(phi1, r), H[1], d), 8 * h * H[2], p->Dr);
+    const vector slope = plus(plus(scaled(phi1, r), H[1], d), 2 * w * H[2], p->Dr);
     sum->velocity = plus(sum->velocity, 1, plus((vector){0, 0, phi}, -z, slope));
     sum->pressure -= 2 * slope.z;
     sum->vorticity = plus(sum->vorticity, 2, (vector){slope.y, -slope.x, 0});
-    if (!wants(problem, REFERENCE_GRADIENT))
+    if (!is_sphere && !wants(problem, REFERENCE_GRADIENT))
         return;
-    const vector e = plus(scaled(H[2], d), 8 * h * H[3], p->Dr);
-    matrix m = {0};
+    const vector e = plus(scaled(H[2], d), 2 * w * H[3], p->Dr);
+    matrix m = {0}; /* grad grad phi */
     add_outer(&m, plus(e, c * H[2] + a * H[3] + b * H[4], r), r);
     add_outer(&m, r, e);
-    add_matrix(&m, phi1, 8 * h * H[2], &p->D);
+    add_matrix(&m, phi1, 2 * w * H[2], &p->D);
+    sum->pressure_slope = plus(sum->pressure_slope, -2, m.z);
     add_matrix(&sum->gradient, 0, -z, &m);
     add_outer(&sum->gradient, e_z, (vector){slope.x, slope.y, 0});
     add_outer(&sum->gradient, (vector){-slope.x, -slope.y, 0}, e_z);
@@ -154,8 +178,10 @@ static inline void add_wall_correction(const reference_problem *problem, const p
 static inline void add_pair(const reference_problem *problem, const reference_point *source,
                             vector r, const radial *F, flow *sum)
 {
-    const pair p = pair_of(problem, source->input, r);
+    pair p = pair_of(problem, source->input, r);
     add_open(problem, &p, F, sum);
+    if (reference_sums_spheres(&problem->layout))
+        add_faxen(&p, F->H, sum);
     if (problem->green == GREEN_WALL)
         add_wall_correction(problem, &p, (real)-source->z, F->H, sum);
 }
@@ -182,6 +208,8 @@ static inline void add_to_row(const reference_problem *problem, const flow *sum,
     }
     if (wants(problem, REFERENCE_VORTICITY))
         add_vector(sum->vorticity, row + first[REFERENCE_VORTICITY]);
+    if (reference_sums_spheres(&problem->layout))
+        add_vector(sum->pressure_slope, row + first[PRESSURE_SLOPE]);
 }
 
 #endif

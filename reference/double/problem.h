@@ -16,8 +16,10 @@
 #define DECAY 48.0
 
 typedef struct {
-    long double z;
-    double x, y;         /* within half a period of 0; so is z if it is periodic */
+    long double x, z;
+    double y;            /* like x within half a period of 0; so is z if it is periodic */
+    double radius;       /* 0 for a point */
+    double damping;      /* below 1 for a sphere that was moved out of a wall */
     const double *input; /* of a source */
     size_t row;          /* the caller's index */
 } reference_point;
@@ -28,12 +30,14 @@ typedef struct {
 } reference_points;
 
 typedef struct {
-    reference_layout layout;
-    reference_green green; /* with GREEN_WALL the sources are images, and the wall is at z = 0 */
+    reference_layout layout; /* of points */
+    reference_green green;   /* with GREEN_WALL the sources are images, and the wall is at z = 0 */
     const reference_terms *terms; /* by Green's function */
-    bool has_wall;
+    bool has_wall, has_ceiling, zero_flux;
     double wall;
-    double period[3];
+    long double ceiling;
+    double period[3], skew; /* the skew is within half of Lx */
+    double largest_radius;
     double coincidence; /* a source nearer than this to a target is left out there */
     reference_points sources, targets;
     reference_options options; /* with every field filled in */
@@ -47,6 +51,31 @@ static inline long double *reference_row(const reference_problem *problem,
 {
     return problem->u + target->row * (size_t)problem->layout.outputs;
 }
+
+static inline long double reference_area(const reference_problem *problem)
+{
+    return (long double)problem->period[0] * problem->period[1];
+}
+
+/* The wave vector of the mode (m, n). */
+static inline void reference_wave_vector(const reference_problem *problem, int m, int n,
+                                         long double k[2])
+{
+    const long double lx = problem->period[0];
+    k[0] = 2 * PI_LONG * m / lx;
+    k[1] = 2 * PI_LONG * (n * lx - (long double)m * problem->skew) / reference_area(problem);
+}
+
+/* The point in units of the lattice vectors, so that k . x = 2 pi (m fraction[0] + n fraction[1]).
+ */
+static inline void reference_fractions(const reference_problem *problem,
+                                       const reference_point *point, long double fraction[2])
+{
+    fraction[1] = (long double)point->y / problem->period[1];
+    fraction[0] = (point->x - fraction[1] * problem->skew) / problem->period[0];
+}
+
+void reference_sort_by_height(reference_points *points);
 
 /* The index of the first point at or above z. */
 size_t reference_first_from(const reference_points *points, long double z);

@@ -11,6 +11,9 @@ typedef double real;
 
 enum { BATCH = 64 };
 
+/* Spheres this near to contact are tested for overlap in long double. */
+static const double NEAR_CONTACT = 1 + 1e-9;
+
 /* Pairs wait here, so that neither finding nor summing them has branches that are hard to predict.
  * A batch is summed in double, and the batches in long double. */
 typedef struct {
@@ -46,63 +49,87 @@ static void empty_batch(const reference_problem *problem, batch *pairs, long dou
     pairs->count = 0;
 }
 
-/* For coordinates that are each within half a period of 0. */
-static inline long double nearest_difference(double to, double from, double period)
+static inline int nearest_turns(long double d, double period)
 {
-    const double rough = to - from;
-    return (long double)to - from - period * ((rough > period / 2) - (rough < -period / 2));
+    const double turns = (double)d / period;
+    return (int)(turns + copysign(0.5, turns));
 }
 
-/* The images of a displacement d within half a period, by rising distance. Image i is at least
- * i / 2 periods away. */
-static inline double image(double d, int i, double period)
+/* The periods that lead to each image of a displacement d within half a period, by rising distance.
+ * Image i is at least i / 2 periods away. */
+static inline int image_turns(double d, int i)
 {
     const int turns = i % 2 ? -(i + 1) / 2 : i / 2;
-    return d + turns * copysign(period, d);
+    return d < 0 ? -turns : turns;
 }
 
-/* Adds the sources within rc of the target moved by z_shift, and their images in x and y. */
-static void add_layer(const reference_problem *problem, const reference_point *target,
-                      long double z_shift, double rc, long double *total)
+/* The search round one target. Pairs nearer than `close` are summed in long double, and none beyond
+ * `reach` counts. */
+typedef struct {
+    const reference_problem *problem;
+    const reference_point *target;
+    double rc, close, reach;
+    int last_x; /* the last image in x that can be within reach */
+    batch pairs;
+} search;
+
+/* Adds the images along x of the source n, the nearest of which has the displacement d. */
+static inline void add_line(search *s, size_t n, const long double d[3])
 {
-    const double lx = problem->period[0], ly = problem->period[1], rc2 = rc * rc;
-    const int last_x = (int)(2 * rc / lx), last_y = (int)(2 * rc / ly);
-    const double close = fmax(fmin(CLOSE_PAIR / problem->options.xi, rc), 2 * problem->coincidence);
-    const long double z = target->z + z_shift;
-    const long double margin = fmax(rc, close) + 4 * LDBL_EPSILON * (fabsl(z) + rc);
-    const reference_points *sources = &problem->sources;
-    const size_t end = reference_first_from(sources, nextafterl(z + margin, INFINITY));
-    batch pairs = {0};
-    for (size_t n = reference_first_from(sources, z - margin); n < end; n++) {
-        const reference_point *source = &sources->point[n];
-        const long double x = nearest_difference(target->x, source->x, lx);
-        const long double y = nearest_difference(target->y, source->y, ly);
-        const long double dz = target->z - source->z + z_shift;
-        const vector d = {(double)x, (double)y, (double)dz};
-        const double nearest2 = dot(d, d);
-        const bool is_close = nearest2 < close * close;
-        if (is_close)
-            reference_add_close_pair(problem, source, (const long double[3]){x, y, dz}, rc, total);
-        if (nearest2 > rc2)
+    const reference_problem *problem = s->problem;
+    const reference_point *source = &problem->sources.point[n];
+    const vector nearest = {(double)d[0], (double)d[1], (double)d[2]};
+    if (dot(nearest, nearest) > s->reach * s->reach)
+        return;
+    const double lx = problem->period[0];
+    const double contact = NEAR_CONTACT * (s->target->radius + source->radius);
+    const double close = contact > s->close ? contact : s->close;
+    for (int i = 0; i <= s->last_x; i++) {
+        const int turns = image_turns(nearest.x, i);
+        const vector r = {nearest.x + turns * lx, nearest.y, nearest.z};
+        if (dot(r, r) < close * close) {
+            const long double exact[3] = {d[0] + turns * (long double)lx, d[1], d[2]};
+            reference_add_close_pair(problem, s->target, source, exact, s->rc);
             continue;
-        for (int i = 0; i <= last_x; i++) {
-            for (int j = i == 0 && is_close; j <= last_y; j++) {
-                const vector r = {image(d.x, i, lx), image(d.y, j, ly), d.z};
-                if (is_close && dot(r, r) < close * close) {
-                    const long double exact[3] = {x + rint((r.x - d.x) / lx) * (long double)lx,
-                                                  y + rint((r.y - d.y) / ly) * (long double)ly, dz};
-                    reference_add_close_pair(problem, source, exact, rc, total);
-                    continue;
-                }
-                pairs.r[pairs.count] = r;
-                pairs.source[pairs.count] = n;
-                pairs.count += dot(r, r) <= rc2;
-                if (pairs.count == BATCH)
-                    empty_batch(problem, &pairs, total);
-            }
         }
+        s->pairs.r[s->pairs.count] = r;
+        s->pairs.source[s->pairs.count] = n;
+        s->pairs.count += dot(r, r) <= s->rc * s->rc;
+        if (s->pairs.count == BATCH)
+            empty_batch(problem, &s->pairs, reference_row(problem, s->target));
     }
-    empty_batch(problem, &pairs, total);
+}
+
+/* Adds the images in x and y of the source n, which is z below the target. */
+static inline void add_source(search *s, size_t n, long double z)
+{
+    const reference_problem *problem = s->problem;
+    const reference_point *source = &problem->sources.point[n];
+    const double lx = problem->period[0], ly = problem->period[1];
+    const long double y = (long double)s->target->y - source->y;
+    const int first = -nearest_turns(y, ly);
+    const double nearest_y = (double)y + first * ly, z2 = (double)z * (double)z;
+    for (int j = 0;; j++) {
+        const long double turns = first + image_turns(nearest_y, j);
+        long double d[3] = {s->target->x - source->x, y + turns * ly, z};
+        if ((double)d[1] * (double)d[1] + z2 > s->reach * s->reach)
+            return;
+        const long double shift = turns * problem->skew;
+        d[0] += shift - nearest_turns(d[0] + shift, lx) * (long double)lx;
+        add_line(s, n, d);
+    }
+}
+
+/* Adds the sources within reach of the target moved by z_shift. */
+static void add_layer(search *s, long double z_shift)
+{
+    const long double z = s->target->z + z_shift;
+    const long double margin = s->reach + 4 * LDBL_EPSILON * (fabsl(z) + s->reach);
+    const reference_points *sources = &s->problem->sources;
+    const size_t end = reference_first_from(sources, nextafterl(z + margin, INFINITY));
+    for (size_t n = reference_first_from(sources, z - margin); n < end; n++)
+        add_source(s, n, s->target->z - sources->point[n].z + z_shift);
+    empty_batch(s->problem, &s->pairs, reference_row(s->problem, s->target));
 }
 
 se2p_status reference_add_real(const reference_problem *problem)
@@ -113,16 +140,19 @@ se2p_status reference_add_real(const reference_problem *problem)
     const double rc =
         options->parts & REFERENCE_REAL ? fmin(options->rc, GAUSSIAN_END / options->xi) : 0;
     REFERENCE_TRY(reference_check_images(problem->period, rc));
+    const double close = fmax(fmin(CLOSE_PAIR / options->xi, rc), 2 * problem->coincidence);
+    const double reach = fmax(fmax(rc, close), 2 * NEAR_CONTACT * problem->largest_radius);
     const double lz = problem->period[2];
-    const int layers = lz > 0 ? (int)(rc / lz) + 1 : 0;
+    const int layers = lz > 0 ? (int)(reach / lz) + 1 : 0;
+    const int last_x = (int)(2 * reach / problem->period[0]);
 
     reference_progress progress;
     reference_progress_start(&progress, options, "reference, real space", problem->targets.count);
 #pragma omp parallel for schedule(dynamic) num_threads(options->threads)
     for (size_t m = 0; m < problem->targets.count; m++) {
-        const reference_point *target = &problem->targets.point[m];
+        search s = {problem, &problem->targets.point[m], rc, close, reach, last_x, {0}};
         for (int layer = -layers; layer <= layers; layer++)
-            add_layer(problem, target, (long double)layer * lz, rc, reference_row(problem, target));
+            add_layer(&s, (long double)layer * lz);
         reference_progress_step(&progress);
     }
     reference_progress_finish(&progress);

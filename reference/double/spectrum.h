@@ -16,10 +16,4 @@ typedef struct {
     double complex *output; /* [target plane][mode][output] */
 } reference_spectrum;
 
-/* A component of a wave vector. */
-static inline double reference_wave_number(int index, double period)
-{
-    return (double)(2 * PI_LONG * index / period);
-}
-
 #endif

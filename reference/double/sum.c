@@ -1,118 +1,43 @@
-/* The sum in double precision: checks, scales and sorts the points, and runs the stages. */
+/* The sum in double precision: checks the system, and runs the stages. */
 #include "reference/check.h"
+#include "reference/double/channel.h"
 #include "reference/double/choose.h"
 #include "reference/double/fourier.h"
+#include "reference/double/load.h"
 #include "reference/double/real.h"
+#include "reference/double/remainder.h"
 
 #include <stdlib.h>
 
-/* The exponents of two that bring the lengths, and the largest input, near 1. */
-typedef struct {
-    int length, input;
-} units;
+static int compare(double a, double b)
+{
+    return (a > b) - (a < b);
+}
 
 static se2p_status check_points(const reference_system *system, bool are_sources)
 {
     const double *x = are_sources ? system->sources : system->targets;
+    const double *radii = are_sources ? system->source_radii : system->target_radii;
     const size_t count = are_sources ? system->source_count : system->target_count;
+    const double wall = system->has_wall ? system->wall : -INFINITY;
+    const double ceiling = system->has_ceiling ? system->ceiling : INFINITY;
     REFERENCE_TRY(reference_check_rows(are_sources ? "source" : "target", x, count, 3));
-    for (size_t i = 0; i < 3 * count; i++) {
+    if (are_sources && reference_has_spheres(system))
+        REFERENCE_TRY(reference_check_rows("source radius", radii, count, 1));
+    for (size_t i = 0; i < 3 * count; i++)
         REFERENCE_TRY(reference_check_coordinate(are_sources, i, x[i], system->period));
-        if (system->has_wall && i % 3 == 2)
-            REFERENCE_TRY(reference_check_side(are_sources, i / 3,
-                                               (x[i] > system->wall) - (x[i] < system->wall)));
+    for (size_t row = 0; row < count; row++) {
+        const double z = x[3 * row + 2];
+        REFERENCE_TRY(
+            reference_check_sides(are_sources, row, compare(z, wall), compare(ceiling, z)));
+        if (radii)
+            REFERENCE_TRY(reference_check_radius(are_sources, row, radii[row], system->period,
+                                                 ceiling - wall));
     }
     return SE2P_OK;
 }
 
-/* A source's inputs in the unit of length, in which all kernels can be added. */
-static void find_inputs(const reference_layout *layout, const double *strengths, int length,
-                        long double *input)
-{
-    for (reference_kernel kernel = 0; kernel <= REFERENCE_STRESSLET; kernel++) {
-        const int first = layout->first_input[kernel];
-        if (first == ABSENT)
-            continue;
-        const double *s = strengths + first;
-        const long double unit = ldexp(1, -length * reference_kernel_order(kernel));
-        for (int c = 0; c < (int)reference_strength_width(kernel); c++) {
-            const int l = reference_stresslet_pairs[c][0], m = reference_stresslet_pairs[c][1];
-            input[first + c] = kernel == REFERENCE_STRESSLET
-                                   ? (unit * s[l] * s[3 + m] + unit * s[m] * s[3 + l]) / 2
-                                   : unit * s[c];
-        }
-    }
-}
-
-/* Fills in inputs[source][input], and returns the units. */
-static units load_inputs(const reference_system *system, const reference_layout *layout,
-                         double *inputs)
-{
-    const size_t width = (size_t)layout->inputs;
-    units unit = {ilogb(system->period[0]), 0};
-    long double input[REFERENCE_MAX_STRENGTHS] = {0}, largest = 0;
-    for (size_t n = 0; n < system->source_count; n++) {
-        find_inputs(layout, system->strengths + width * n, unit.length, input);
-        for (size_t c = 0; c < width; c++)
-            largest = fmaxl(largest, fabsl(input[c]));
-    }
-    unit.input = largest > 0 ? ilogbl(largest) : 0;
-    for (size_t n = 0; n < system->source_count; n++) {
-        find_inputs(layout, system->strengths + width * n, unit.length, input);
-        for (size_t c = 0; c < width; c++)
-            inputs[width * n + c] = (double)ldexpl(input[c], -unit.input);
-    }
-    return unit;
-}
-
-static int by_height(const void *left, const void *right)
-{
-    const reference_point *a = left, *b = right;
-    if (a->z != b->z)
-        return a->z < b->z ? -1 : 1;
-    return (a->row > b->row) - (a->row < b->row);
-}
-
-/* inputs is null for targets. remainder and ldexp are exact. */
-static void load_points(const reference_system *system, units unit, const double *positions,
-                        const double *inputs, reference_points *points)
-{
-    const size_t width = reference_source_width(system);
-    for (size_t row = 0; row < points->count; row++) {
-        double x[3];
-        for (size_t axis = 0; axis < 3; axis++) {
-            const double value = positions[3 * row + axis], period = system->period[axis];
-            x[axis] = ldexp(period > 0 ? remainder(value, period) : value, -unit.length);
-        }
-        points->point[row] = (reference_point){.x = x[0],
-                                               .y = x[1],
-                                               .z = x[2],
-                                               .input = inputs ? inputs + width * row : NULL,
-                                               .row = row};
-    }
-    qsort(points->point, points->count, sizeof *points->point, by_height);
-}
-
-/* Measures z from the wall, and replaces the sources by their images in it. */
-static void mirror(reference_problem *problem, double *inputs)
-{
-    const size_t width = (size_t)problem->layout.inputs;
-    int sign[REFERENCE_MAX_STRENGTHS];
-    reference_image_signs(&problem->layout, sign);
-    for (size_t i = 0; i < width * problem->sources.count; i++)
-        inputs[i] *= sign[i % width];
-    problem->green = GREEN_WALL;
-    problem->coincidence = 0;
-    for (size_t m = 0; m < problem->targets.count; m++)
-        problem->targets.point[m].z -= problem->wall;
-    for (size_t n = 0; n < problem->sources.count; n++) {
-        reference_point *source = &problem->sources.point[n];
-        source->z = problem->wall - source->z;
-    }
-    qsort(problem->sources.point, problem->sources.count, sizeof(reference_point), by_height);
-}
-
-/* Works on a copy, so that the wall's images get a choice of their own. */
+/* Works on a copy, so that each wall's images get a choice of their own. */
 static se2p_status add_sum(reference_problem problem)
 {
     reference_choose(&problem);
@@ -120,45 +45,87 @@ static se2p_status add_sum(reference_problem problem)
     return reference_add_fourier(&problem);
 }
 
-/* Returns to the caller's units. */
-static se2p_status store(const reference_problem *problem, units unit, double *u)
+/* Copies the points, with z measured from the plane along `direction`. Images overlap nothing. */
+static void copy_points(const reference_points *points, long double plane, int direction,
+                        reference_points *copy)
 {
-    const size_t width = (size_t)problem->layout.outputs, count = width * problem->targets.count;
-    for (size_t i = 0; i < count; i++) {
-        const reference_output output = reference_output_at(&problem->layout, (int)(i % width));
-        problem->u[i] =
-            ldexpl(problem->u[i], unit.input - (1 + reference_output_order(output)) * unit.length);
-        if (!isfinite((double)problem->u[i]))
-            return REFERENCE_FAIL(SE2P_ERROR_ARGUMENT, "the %s at target %zu overflows",
-                                  reference_output_name(output), i / width);
+    for (size_t i = 0; i < points->count; i++) {
+        copy->point[i] = points->point[i];
+        copy->point[i].z = direction * (points->point[i].z - plane);
+        copy->point[i].radius = 0;
     }
-    for (size_t i = 0; i < count; i++)
-        u[i] = (double)problem->u[i];
+    reference_sort_by_height(copy);
+}
+
+/* Turns the result upside down. */
+static void mirror_result(const reference_problem *problem)
+{
+    reference_operator targets[REFERENCE_MAX_COLUMNS];
+    reference_target_operators(&problem->layout, targets);
+    const size_t width = (size_t)problem->layout.outputs;
+    for (size_t i = 0; i < width * problem->targets.count; i++)
+        problem->u[i] *= reference_parity(&targets[i % width]);
+}
+
+/* side is 1 for the wall and -1 for the ceiling, which is summed as a wall, upside down. An image
+ * there has been mirrored twice, so it is the negated source. */
+static se2p_status sum_images(const reference_problem *problem, int side, reference_point *points,
+                              double *inputs)
+{
+    reference_problem images = *problem;
+    images.green = GREEN_WALL;
+    images.coincidence = 0;
+    images.sources.point = points;
+    images.targets.point = points + images.sources.count;
+    const long double plane = side > 0 ? problem->wall : problem->ceiling;
+    copy_points(&problem->sources, plane, -side, &images.sources);
+    copy_points(&problem->targets, plane, side, &images.targets);
+    int sign[REFERENCE_MAX_STRENGTHS];
+    reference_image_signs(&problem->layout, sign);
+    for (size_t n = 0; n < images.sources.count; n++, inputs += problem->layout.inputs) {
+        for (int c = 0; c < problem->layout.inputs; c++)
+            inputs[c] = (side > 0 ? sign[c] : -1) * points[n].input[c];
+        points[n].input = inputs;
+    }
+    if (side < 0)
+        mirror_result(problem);
+    REFERENCE_TRY(add_sum(images));
+    if (side < 0)
+        mirror_result(problem);
     return SE2P_OK;
+}
+
+static se2p_status add_images(const reference_problem *problem)
+{
+    const size_t sources = problem->sources.count;
+    reference_point *points = calloc(sources + problem->targets.count, sizeof *points);
+    double *inputs = calloc(sources, (size_t)problem->layout.inputs * sizeof *inputs);
+    se2p_status status =
+        points && inputs ? sum_images(problem, 1, points, inputs) : REFERENCE_NO_MEMORY();
+    if (status == SE2P_OK && problem->has_ceiling)
+        status = sum_images(problem, -1, points, inputs);
+    free(points);
+    free(inputs);
+    return status;
+}
+
+static se2p_status add_all(const reference_problem *problem)
+{
+    if (problem->has_ceiling && problem->options.parts & REFERENCE_FOURIER)
+        REFERENCE_TRY(reference_add_remainder(problem));
+    if (problem->has_ceiling && problem->options.parts & REFERENCE_ZERO)
+        reference_add_channel_mean(problem);
+    REFERENCE_TRY(add_sum(*problem));
+    return problem->has_wall ? add_images(problem) : SE2P_OK;
 }
 
 static se2p_status solve(const reference_system *system, reference_problem *problem, double *inputs,
                          double *u)
 {
-    const units unit = load_inputs(system, &problem->layout, inputs);
-    for (int axis = 0; axis < 3; axis++)
-        problem->period[axis] = ldexp(system->period[axis], -unit.length);
-    problem->coincidence = ldexp(reference_coincidence_distance(system), -unit.length);
-    problem->wall = ldexp(system->wall, -unit.length);
-    problem->options.xi = ldexp(problem->options.xi, unit.length);
-    problem->options.rc = ldexp(problem->options.rc, -unit.length);
-    load_points(system, unit, system->sources, inputs, &problem->sources);
-    load_points(system, unit, system->targets ? system->targets : system->sources, NULL,
-                &problem->targets);
-
-    if (problem->sources.count > 0) {
-        REFERENCE_TRY(add_sum(*problem));
-        if (problem->has_wall) {
-            mirror(problem, inputs);
-            REFERENCE_TRY(add_sum(*problem));
-        }
-    }
-    return store(problem, unit, u);
+    const reference_units unit = reference_load(system, problem, inputs);
+    if (problem->sources.count > 0)
+        REFERENCE_TRY(add_all(problem));
+    return reference_store(system, problem, unit, u);
 }
 
 se2p_status reference_sum(const reference_system *system, const reference_options *options,
@@ -178,7 +145,7 @@ se2p_status reference_sum(const reference_system *system, const reference_option
     if (!u)
         return REFERENCE_FAIL(SE2P_ERROR_ARGUMENT, "the result array is null");
 
-    problem.layout = reference_layout_of(system);
+    problem.layout = reference_point_layout_of(system);
     reference_point *points = calloc(sources + targets, sizeof *points);
     double *inputs = calloc(sources + 1, (size_t)problem.layout.inputs * sizeof *inputs);
     reference_terms *terms = malloc((GREEN_WALL + 1) * sizeof *terms);
@@ -189,7 +156,6 @@ se2p_status reference_sum(const reference_system *system, const reference_option
         if (system->has_wall)
             reference_list_terms(&problem.layout, GREEN_WALL, &terms[GREEN_WALL]);
         problem.terms = terms;
-        problem.has_wall = system->has_wall;
         problem.sources = (reference_points){sources, points};
         problem.targets = (reference_points){targets, points + sources};
         status = solve(system, &problem, inputs, u);

@@ -5,22 +5,10 @@
 
 #include <stdlib.h>
 #include <string.h>
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 /* GROUP sources are added in one pass over the amplitudes, and CHUNK are summed in double before
  * their sum joins the total in long double. */
 enum { GROUP = 8, CHUNK = 256 };
-
-static size_t thread_index(void)
-{
-#ifdef _OPENMP
-    return (size_t)omp_get_thread_num();
-#else
-    return 0;
-#endif
-}
 
 /* power[j] = exp(2 pi i j fraction) for j = 0 to last */
 static void fill_powers(long double fraction, int last, double complex *power)
@@ -44,8 +32,10 @@ static void fill_phases(const reference_spectrum *spectrum, const reference_poin
 {
     const reference_modes *modes = &spectrum->modes;
     double complex *along_x = phase + modes->count, *along_y = along_x + modes->max_m + 1;
-    fill_powers((long double)point->x / spectrum->problem->period[0], modes->max_m, along_x);
-    fill_powers((long double)point->y / spectrum->problem->period[1], modes->max_n, along_y);
+    long double fraction[2];
+    reference_fractions(spectrum->problem, point, fraction);
+    fill_powers(fraction[0], modes->max_m, along_x);
+    fill_powers(fraction[1], modes->max_n, along_y);
     for (size_t k = 0; k < modes->count; k++) {
         const int m = modes->mode[k].m, n = modes->mode[k].n;
         phase[k] = along_x[m] * (n >= 0 ? along_y[n] : conj(along_y[-n]));
@@ -121,7 +111,7 @@ se2p_status reference_spread(const reference_spectrum *spectrum)
 #pragma omp parallel for ordered schedule(static, 1) if (panel->count > CHUNK)                     \
     num_threads(options->threads)
         for (size_t first = panel->first; first < end; first += CHUNK) {
-            double complex *sum = space + thread_index() * room;
+            double complex *sum = space + reference_thread_index() * room;
             spread_chunk(spectrum, panel, first, end - first > CHUNK ? first + CHUNK : end,
                          sum + most * row, sum);
 #pragma omp ordered
@@ -187,7 +177,7 @@ se2p_status reference_gather(const reference_spectrum *spectrum)
 #pragma omp for schedule(dynamic, 4) nowait
         for (size_t m = panel->first; m < panel->first + panel->count; m++) {
             gather_target(spectrum, panel, &panels->points->point[m],
-                          space + thread_index() * room);
+                          space + reference_thread_index() * room);
             reference_progress_step(&progress);
         }
     }

@@ -3,6 +3,7 @@
 #include "reference/multi/integrals.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* A profile is the mode k in x and y of a potential, or a derivative of it in z, as a function of
  * z. */
@@ -15,24 +16,32 @@ static number wave_number(int index, number period)
     return quo(times(2.0 * index, pi()), period);
 }
 
+/* table[2 j] and table[2 j + 1] are the cosine and the sine of j times the angle. */
+static number phase_table(number angle, int last)
+{
+    mpfr_ptr table = reference_zeros(2 * ((size_t)last + 1)), turn = reference_zeros(2);
+    mpfr_sin_cos(&turn[1], &turn[0], angle, MPFR_RNDN);
+    assign(&table[0], constant(1));
+    for (mpfr_ptr row = table; row < table + 2 * last; row += 2) {
+        mpfr_fmms(&row[2], &row[0], &turn[0], &row[1], &turn[1], MPFR_RNDN);
+        mpfr_fmma(&row[3], &row[1], &turn[0], &row[0], &turn[1], MPFR_RNDN);
+    }
+    return table;
+}
+
 /* table[ORDERS * j + p] is the derivative p of exp(i k x) + exp(-i k x) for k = 2 pi j / period,
  * and of 1 for j = 0. So modes that differ only in their signs are summed at once. */
 static number wave_table(number x, number period, int last)
 {
     mpfr_ptr table = reference_zeros(ORDERS * ((size_t)last + 1));
-    mpfr_ptr turn = reference_zeros(2), cosine = reference_zeros(1), sine = reference_zeros(1);
-    mpfr_sin_cos(&turn[1], &turn[0], mul(wave_number(1, period), x), MPFR_RNDN);
+    number phase = phase_table(mul(wave_number(1, period), x), last);
     assign(&table[0], constant(1));
-    assign(cosine, constant(2));
     for (int j = 1; j <= last; j++) {
         const size_t top = reference_stack_top();
-        number next = sub(mul(cosine, &turn[0]), mul(sine, &turn[1]));
-        assign(sine, add(mul(sine, &turn[0]), mul(cosine, &turn[1])));
-        assign(cosine, next);
         number k = wave_number(j, period), minus_k2 = neg(square(k));
         mpfr_ptr row = &table[ORDERS * j];
-        assign(&row[0], cosine);
-        assign(&row[1], neg(mul(k, sine)));
+        assign(&row[0], times(2, &phase[2 * j]));
+        assign(&row[1], mul(times(-2, k), &phase[2 * j + 1]));
         for (int p = 2; p < ORDERS; p++)
             assign(&row[p], mul(minus_k2, &row[p - 2]));
         reference_stack_return(top);
@@ -112,18 +121,33 @@ static profiles periodic_profiles(const reference_pair *pair, number k2, int las
     return profile;
 }
 
-/* x_row and y_row are rows of wave tables. */
-static void add_mode(const reference_pair *pair, const profiles *profile, number x_row,
-                     number y_row)
+/* planar[ORDERS * p + q] is the derivative p in x and q in y of the waves that have this profile.
+ */
+static void add_profile(const reference_pair *pair, const profiles *profile, number planar)
 {
-    const size_t top = reference_stack_top();
     for (int d = 0; d < pair->terms->derivatives; d++) {
-        const int *order = pair->terms->derivative[d].order;
-        accumulate(&pair->value[d],
-                   mul(mul(&x_row[order[0]], &y_row[order[1]]),
-                       profile->of[pair->terms->derivative[d].potential][order[2]]));
+        const reference_derivative *wanted = &pair->terms->derivative[d];
+        mpfr_fma(&pair->value[d], &planar[ORDERS * wanted->order[X] + wanted->order[Y]],
+                 profile->of[wanted->potential][wanted->order[Z]], &pair->value[d], MPFR_RNDN);
     }
-    reference_stack_return(top);
+}
+
+/* Adds to planar the derivatives of exp(i k . r) + exp(-i k . r), or of 1 for k = 0. x and y are
+ * the rows of the phase tables for m and |n|. */
+static void add_wave(const reference_pair *pair, const reference_mode *mode, const number k[2],
+                     number x, number y, mpfr_ptr planar)
+{
+    const double count = mode->m == 0 && mode->n == 0 ? 1 : 2;
+    number y_sine = mode->n < 0 ? neg(&y[1]) : &y[1];
+    number cosine = times(count, sub(mul(&x[0], &y[0]), mul(&x[1], y_sine)));
+    number sine = times(count, add(mul(&x[1], &y[0]), mul(&x[0], y_sine)));
+    const number turned[4] = {cosine, neg(sine), neg(cosine), sine};
+    number x_power = constant(1);
+    for (int p = 0; p < pair->terms->orders; p++, x_power = mul(x_power, k[X])) {
+        number power = x_power;
+        for (int q = 0; p + q < pair->terms->orders; q++, power = mul(power, k[Y]))
+            accumulate(&planar[ORDERS * p + q], mul(power, turned[(p + q) % 4]));
+    }
 }
 
 static int last_z_mode(const reference_pass *pass, size_t index)
@@ -134,7 +158,32 @@ static int last_z_mode(const reference_pass *pass, size_t index)
 size_t reference_fourier_room(const reference_pass *pass)
 {
     const size_t along_z = (size_t)last_z_mode(pass, 0);
-    return ORDERS * ((size_t)pass->modes.max_m + (size_t)pass->modes.max_n + along_z) + along_z;
+    return 2 * ((size_t)pass->modes.max_m + (size_t)pass->modes.max_n) + (ORDERS + 3) * along_z;
+}
+
+/* Sums into planar the modes from `first` on that have its |k|, which share a profile. Sets k2 to
+ * the square of that, and returns the index of the next mode. */
+static size_t sum_ring(const reference_pair *pair, size_t first, const number phase[2], mpfr_ptr k2,
+                       mpfr_ptr planar)
+{
+    const reference_modes *modes = &pair->pass->modes;
+    const size_t top = reference_stack_top();
+    size_t index = first;
+    for (; index < modes->count && modes->mode[index].square == modes->mode[first].square;
+         index++) {
+        const reference_mode *mode = &modes->mode[index];
+        number k[2];
+        reference_pair_wave(pair, mode, k);
+        number own = add(square(k[X]), square(k[Y]));
+        /* An equal square in double does not prove an equal |k|. */
+        if (index > first && !mpfr_equal_p(own, k2))
+            break;
+        assign(k2, own);
+        add_wave(pair, mode, k, &phase[X][2 * mode->m], &phase[Y][2 * abs(mode->n)], planar);
+        reference_stack_return(top);
+    }
+    reference_stack_return(top);
+    return index;
 }
 
 void reference_pair_fourier(const reference_pair *pair)
@@ -142,35 +191,27 @@ void reference_pair_fourier(const reference_pair *pair)
     const reference_pass *pass = pair->pass;
     const reference_modes *modes = &pass->modes;
     const bool periodic = !mpfr_zero_p(pair->period[2]);
-    const bool square_cell = mpfr_equal_p(pair->period[0], pair->period[1]);
     const double reach =
         periodic ? INFINITY : reference_reach(pass->options.xi, rough(pair->r[2]), pass->decay);
-    number along_x = wave_table(pair->r[0], pair->period[0], modes->max_m);
-    number along_y = wave_table(pair->r[1], pair->period[1], modes->max_n);
+    number unskewed = sub(pair->r[X], quo(mul(pair->skew, pair->r[Y]), pair->period[Y]));
+    const number phase[2] = {
+        phase_table(mul(wave_number(1, pair->period[X]), unskewed), modes->max_m),
+        phase_table(mul(wave_number(1, pair->period[Y]), pair->r[Y]), modes->max_n)};
     number along_z =
         periodic ? wave_table(pair->r[2], pair->period[2], last_z_mode(pass, 0)) : NULL;
     number screen = periodic ? screen_table(pair, last_z_mode(pass, 0)) : NULL;
 
     const size_t top = reference_stack_top();
-    profiles profile;
-    double profile_square = -1;
-    for (size_t index = periodic ? 0 : 1; index < modes->count; index++) {
-        const reference_mode *mode = &modes->mode[index];
-        if (mode->n < 0)
-            continue;
-        if (2 * M_PI * sqrt(mode->square) / pass->system->rough_period[0] > reach)
+    for (size_t index = periodic ? 0 : 1; index < modes->count;) {
+        if (2 * M_PI * sqrt(modes->mode[index].square) / pass->system->rough_period[0] > reach)
             break;
-        /* Only in a square cell does an equal square in double prove an equal |k|. */
-        if (!square_cell || mode->square != profile_square) {
-            reference_stack_return(top);
-            number k2 = add(square(wave_number(mode->m, pair->period[0])),
-                            square(wave_number(mode->n, pair->period[1])));
-            profile = periodic
-                          ? periodic_profiles(pair, k2, last_z_mode(pass, index), along_z, screen)
-                          : free_profiles(pair, k2);
-            profile_square = mode->square;
-        }
-        add_mode(pair, &profile, &along_x[ORDERS * mode->m], &along_y[ORDERS * mode->n]);
+        const int last = last_z_mode(pass, index);
+        mpfr_ptr k2 = reference_zeros(1), planar = reference_zeros((size_t)ORDERS * ORDERS);
+        index = sum_ring(pair, index, phase, k2, planar);
+        const profiles profile =
+            periodic ? periodic_profiles(pair, k2, last, along_z, screen) : free_profiles(pair, k2);
+        add_profile(pair, &profile, planar);
+        reference_stack_return(top);
     }
 }
 
@@ -182,6 +223,8 @@ void reference_pair_zero(const reference_pair *pair)
     number bell = quo(exponential(neg(b2)), root(pi()));
     number erf =
         times(mpfr_sgn(z), sub(constant(1), reference_faded_erfc(unary(mpfr_abs, b), rough(b2))));
+    if (pair->mirror == MIRROR_CEILING) /* its images add no mean flow, only the smoothing */
+        erf = sub(erf, constant(1));
     /* H is -2 pi |z| / A, smoothed. The Stokeslet's k = 0 term is 2H in x and y, and none in z. */
     number H = mul(unit, add(mul(z, erf), quo(bell, times(2, xi))));
     number H1 = mul(unit, add(erf, mul(b, bell)));
@@ -194,7 +237,17 @@ void reference_pair_zero(const reference_pair *pair)
         profile.of[BIHARMONIC][n] = times(2, profile.of[HARMONIC][n - 2]);
     }
     /* [end reference-zero] */
-    mpfr_ptr uniform = reference_zeros(ORDERS);
+    mpfr_ptr uniform = reference_zeros((size_t)ORDERS * ORDERS);
     assign(&uniform[0], constant(1));
-    add_mode(pair, &profile, uniform, uniform);
+    add_profile(pair, &profile, uniform);
+}
+
+void reference_pair_mean_force(const reference_pair *pair)
+{
+    const reference_layout *layout = &pair->pass->system->points;
+    number unit = quo(times(8, pi()), mul(pair->area, pair->period[Z]));
+    for (int c = X; c <= Z && reference_sums_spheres(layout); c++) {
+        accumulate(&pair->row[c], mul(unit, pair->input[layout->first_input[SINK_DIPOLE] + c]));
+        accumulate(&pair->row[layout->first_output[PRESSURE_SLOPE] + c], mul(unit, pair->input[c]));
+    }
 }

@@ -8,6 +8,10 @@
 void reference_pair_fourier(const reference_pair *pair);
 void reference_pair_zero(const reference_pair *pair);
 
+/* The k = 0 part with three periods. A uniform force balances the source, and adds 8 pi f / V to
+ * each Laplacian in Faxen's laws. Points get nothing. */
+void reference_pair_mean_force(const reference_pair *pair);
+
 /* How many numbers reference_pair_fourier keeps on the stack for its tables. */
 size_t reference_fourier_room(const reference_pass *pass);
 

@@ -14,15 +14,37 @@ typedef struct {
     long bits;                 /* the working precision */
     double decay;              /* terms that have fallen by exp(-decay) are dropped */
     reference_modes modes;
+    reference_modes remainder_modes; /* of a channel */
 } reference_pass;
 
-/* Each part of the sum adds to value[d] its share of terms->derivative[d]. */
+/* The Ewald parts add to value[d] their shares of terms->derivative[d]. What has no such terms, an
+ * overlap or a channel's remainder, goes from the inputs to the row directly. */
 typedef struct {
     const reference_pass *pass;
     const reference_terms *terms;
-    number xi, period[3], area;
-    number r[3]; /* target - source, within half a period */
-    mpfr_ptr value;
+    reference_mirror mirror;
+    number xi, period[3], skew, area;
+    mpq_srcptr exact_r;
+    number r[3];     /* target - source, within half a period */
+    number z, h;     /* the heights of the target and the source above the mirror, or the wall */
+    mpq_srcptr a, b; /* their radii */
+    number input[REFERENCE_MAX_STRENGTHS];
+    mpfr_ptr value, row;
 } reference_pair;
+
+/* Whether the two are spheres, which may overlap. An image in a wall never does. */
+static inline bool reference_may_overlap(const reference_pair *pair)
+{
+    return pair->mirror == MIRROR_NONE && mpq_sgn(pair->b) > 0;
+}
+
+static inline void reference_pair_wave(const reference_pair *pair, const reference_mode *mode,
+                                       number k[2])
+{
+    number turn = times(2, pi());
+    number n = sub(constant(mode->n), quo(times(mode->m, pair->skew), pair->period[0]));
+    k[0] = quo(times(mode->m, turn), pair->period[0]);
+    k[1] = quo(mul(n, turn), pair->period[1]);
+}
 
 #endif

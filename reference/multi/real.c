@@ -1,5 +1,7 @@
 #include "reference/multi/real.h"
 
+#include "reference/multi/overlap.h"
+
 #include <math.h>
 
 /* of[potential][n] is (1/r d/dr)^n of the potential. B itself is never needed. */
@@ -23,6 +25,40 @@ static radial near_potentials(number r2, number xi, int orders)
     }
     /* [end reference-real] */
     return near;
+}
+
+/* The sum over j of (2 s^2)^j / ((2n + 1) (2n + 3) ... (2n + 2j + 1)), for s < 1. */
+static number smooth_series(number s2, int n)
+{
+    mpfr_ptr sum = reference_zeros(1), term = reference_zeros(1);
+    assign(term, quo(constant(1), constant(2 * n + 1)));
+    while (!mpfr_zero_p(term) && mpfr_get_exp(term) > -mpfr_get_prec(term)) {
+        accumulate(sum, term);
+        mpfr_mul(term, term, s2, MPFR_RNDN);
+        mpfr_div_d(term, term, ++n + 0.5, MPFR_RNDN);
+    }
+    return sum;
+}
+
+/* The near part less the whole, which is minus the smooth part. At small r, E less 1/r has the
+ * derivatives -G times the series in turn n. */
+static radial without_whole(number r2, number xi, int orders)
+{
+    number s2 = mul(square(xi), r2);
+    number G = quo(mul(times(2, xi), exponential(neg(s2))), root(pi()));
+    const bool is_small = rough(s2) < 1;
+    number E = is_small ? NULL : neg(quo(unary(mpfr_erf, root(s2)), root(r2)));
+    radial rest = {0};
+    for (int n = 0; n < orders; n++) {
+        if (is_small)
+            E = neg(mul(G, smooth_series(s2, n)));
+        rest.of[HARMONIC][n] = sub(E, times(0.5, G));
+        rest.of[BIHARMONIC][n + 1] = E;
+        if (!is_small)
+            E = neg(quo(add(times(2 * n + 1, E), G), r2));
+        G = mul(times(-2, square(xi)), G);
+    }
+    return rest;
 }
 
 /* factor * x^order[0] y^order[1] z^order[2] */
@@ -72,37 +108,51 @@ static void add_derivatives(const reference_pair *pair, const radial *functions,
     }
 }
 
-static void add_image(const reference_pair *pair, const int shift[3])
+/* An image that overlaps the target has the spheres' mobility in place of the whole. */
+static void add_image(const reference_pair *pair, const int shift[3], bool may_overlap)
 {
     const size_t top = reference_stack_top();
-    number r[3], r2 = constant(0);
+    number r[3] = {add(pair->r[X], times(shift[Y], pair->skew)), pair->r[Y], pair->r[Z]};
+    number r2 = constant(0);
     for (int axis = 0; axis < 3; axis++) {
-        r[axis] = add(pair->r[axis], times(shift[axis], pair->period[axis]));
+        r[axis] = add(r[axis], times(shift[axis], pair->period[axis]));
         r2 = add(r2, square(r[axis]));
     }
-    if (!mpfr_zero_p(r2) && mpfr_lessequal_p(r2, square(constant(pair->pass->options.rc)))) {
-        const radial near = near_potentials(r2, pair->xi, pair->terms->orders);
-        add_derivatives(pair, &near, r);
+    if (!mpfr_zero_p(r2)) {
+        const bool overlaps = may_overlap && reference_add_overlap(pair, shift, r);
+        if (overlaps || mpfr_lessequal_p(r2, square(constant(pair->pass->options.rc)))) {
+            const radial near =
+                (overlaps ? without_whole : near_potentials)(r2, pair->xi, pair->terms->orders);
+            add_derivatives(pair, &near, r);
+        }
     }
     reference_stack_return(top);
 }
 
 void reference_pair_real(const reference_pair *pair)
 {
-    const double *period = pair->pass->system->rough_period;
-    const double bound = pair->pass->options.rc * (1 + 1e-9);
+    const double *period = pair->pass->system->rough_period, slack = 1 + 1e-9;
+    const double contact =
+        reference_may_overlap(pair) ? slack * rough(add(rational(pair->a), rational(pair->b))) : -1;
+    const double bound = fmax(slack * pair->pass->options.rc, contact);
     double r[3];
     int last[3], shift[3];
     for (int axis = 0; axis < 3; axis++) {
         r[axis] = rough(pair->r[axis]);
         last[axis] = period[axis] > 0 ? (int)(bound / period[axis]) + 1 : 0;
     }
-    for (shift[0] = -last[0]; shift[0] <= last[0]; shift[0]++)
-        for (shift[1] = -last[1]; shift[1] <= last[1]; shift[1]++)
-            for (shift[2] = -last[2]; shift[2] <= last[2]; shift[2]++)
-                if (hypot(hypot(r[0] + shift[0] * period[0], r[1] + shift[1] * period[1]),
-                          r[2] + shift[2] * period[2]) <= bound)
-                    add_image(pair, shift);
+    for (shift[Y] = -last[Y]; shift[Y] <= last[Y]; shift[Y]++) {
+        const double x = r[X] + shift[Y] * pair->pass->system->rough_skew;
+        const int nearest = -(int)round(x / period[X]);
+        for (shift[X] = nearest - last[X]; shift[X] <= nearest + last[X]; shift[X]++) {
+            const double planar = hypot(x + shift[X] * period[X], r[Y] + shift[Y] * period[Y]);
+            for (shift[Z] = -last[Z]; shift[Z] <= last[Z]; shift[Z]++) {
+                const double distance = hypot(planar, r[Z] + shift[Z] * period[Z]);
+                if (distance <= bound)
+                    add_image(pair, shift, distance <= contact);
+            }
+        }
+    }
 }
 
 /* [begin reference-self] */
@@ -112,14 +162,9 @@ void reference_pair_self(const reference_pair *pair)
 {
     if (!mpfr_zero_p(pair->r[0]) || !mpfr_zero_p(pair->r[1]) || !mpfr_zero_p(pair->r[2]))
         return;
-    number G = quo(times(2, pair->xi), root(pi()));
-    radial limit = {0};
-    for (int n = 0; n < ORDERS; n++) {
-        number E = quo(G, constant(-(2 * n + 1)));
-        limit.of[HARMONIC][n] = sub(E, times(0.5, G));
-        limit.of[BIHARMONIC][n + 1] = E;
-        G = mul(times(-2, square(pair->xi)), G);
-    }
+    const radial limit = without_whole(constant(0), pair->xi, pair->terms->orders);
     add_derivatives(pair, &limit, pair->r);
+    if (reference_may_overlap(pair))
+        reference_add_overlap(pair, (const int[3]){0, 0, 0}, pair->r);
 }
 /* [end reference-self] */

@@ -1,6 +1,7 @@
 /* The MPFR sum. A pass bounds each target's error by its size times 2^-goal. Targets with a
  * component too small for that to fix its digits are summed again, with a higher goal. */
 #include "reference/check.h"
+#include "reference/multi/channel.h"
 #include "reference/multi/pass.h"
 
 #include <limits.h>
@@ -29,7 +30,19 @@ static double balanced_xi(const double period[3])
     return period[2] > 0 ? 4 / cbrt(side * side * period[2]) : 2 / side;
 }
 
-/* Release pass->modes.mode after success. */
+/* The series of reflections has the denominator (k H)^3 / 3, which is found by cancellation. So the
+ * longest wave loses six powers of k H. */
+static se2p_status plan_remainder(reference_pass *pass)
+{
+    const reference_exact *system = pass->system;
+    const double *period = system->rough_period, turn = 2 * M_PI * system->rough_height;
+    const double kinf = reference_remainder_reach(pass->decay) * period[0] / turn;
+    REFERENCE_TRY(reference_check_channel_modes(period, kinf, system->rough_height));
+    pass->bits += lround(6 * log2(1 + fmax(period[0], period[1]) / turn));
+    return reference_list_modes(period, system->rough_skew, kinf, &pass->remainder_modes);
+}
+
+/* Release the pass's modes whatever the status. */
 static se2p_status plan_pass(const reference_exact *system, const reference_options *options,
                              long goal, reference_pass *pass)
 {
@@ -41,13 +54,16 @@ static se2p_status plan_pass(const reference_exact *system, const reference_opti
     const double rc = sqrt(decay) / xi,
                  kinf = reference_reach(xi, 0, decay) * period[0] / (2 * M_PI);
     /* [end reference-truncation] */
-    *pass = (reference_pass){system, *options, goal, goal + GUARD_BITS, decay, {0}};
+    *pass = (reference_pass){system, *options, goal, goal + GUARD_BITS, decay, {0}, {0}};
     pass->options.xi = xi;
     pass->options.rc = options->rc > 0 ? fmin(options->rc, rc) : rc;
     pass->options.kinf = options->kinf > 0 ? fmin(options->kinf, kinf) : kinf;
     if (options->parts & REFERENCE_REAL)
         REFERENCE_TRY(reference_check_images(period, pass->options.rc));
-    return reference_list_modes(period, options->parts & REFERENCE_FOURIER ? pass->options.kinf : 0,
+    const bool with_modes = options->parts & REFERENCE_FOURIER;
+    if (with_modes && system->has_ceiling)
+        REFERENCE_TRY(plan_remainder(pass));
+    return reference_list_modes(period, system->rough_skew, with_modes ? pass->options.kinf : 0,
                                 &pass->modes);
 }
 
@@ -78,9 +94,11 @@ static se2p_status refine(const reference_exact *system, const reference_options
         demand->wanted + FIRST_CANCELLATION + lround(log2((double)system->source_count + 1));
     for (const char *stage = "reference"; goal > 0; stage = "reference, more digits") {
         reference_pass pass;
-        REFERENCE_TRY(plan_pass(system, options, goal, &pass));
-        const se2p_status status = reference_run_pass(&pass, stage, targets, result->u);
+        se2p_status status = plan_pass(system, options, goal, &pass);
+        if (status == SE2P_OK)
+            status = reference_run_pass(&pass, stage, targets, result->u);
         free(pass.modes.mode);
+        free(pass.remainder_modes.mode);
         REFERENCE_TRY(status);
         result->xi = pass.options.xi;
         result->rc = options->rc > 0 ? options->rc : pass.options.rc;

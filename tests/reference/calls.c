@@ -55,7 +55,7 @@ Test(calls, bad_values_are_refused_by_name)
     EXPECT_REFUSAL((system.has_wall = true, system.targets = ((const double[3]){0, 0, -1}),
                     system.target_count = 1),
                    bad, "target 0 is under");
-    EXPECT_REFUSAL(system.kernel = (reference_kernel)3, bad, "no kernel");
+    EXPECT_REFUSAL(system.kernel = (reference_kernel)4, bad, "no kernel");
     EXPECT_REFUSAL(system.kernels.count = 2, bad, "stokeslet is named twice");
     EXPECT_REFUSAL(system.kernels.count = 4, bad, "4 kernels");
     EXPECT_REFUSAL(system.outputs = 16, bad, "outputs");
@@ -63,6 +63,56 @@ Test(calls, bad_values_are_refused_by_name)
     EXPECT_REFUSAL(options.rc = 1, bad, "needs xi");
     EXPECT_REFUSAL(options.parts = 16, bad, "parts");
     EXPECT_REFUSAL(options.threads = -1, bad, "threads");
+}
+
+Test(calls, bad_channels_and_skews_are_refused_by_name)
+{
+    const se2p_status bad = SE2P_ERROR_ARGUMENT;
+    EXPECT_REFUSAL(system.skew = NAN, bad, "skew is not finite");
+    EXPECT_REFUSAL(system.has_ceiling = true, bad, "ceiling needs a wall");
+    EXPECT_REFUSAL((system.has_wall = system.zero_flux = true), bad, "needs a ceiling");
+    reference_system system = GOOD;
+    const reference_options options = {0};
+    system.has_wall = system.has_ceiling = true;
+    expect_refusal(system, options, bad, "must be above the wall");
+    system.ceiling = INFINITY;
+    expect_refusal(system, options, bad, "ceiling");
+    system.ceiling = 0.4;
+    expect_refusal(system, options, bad, "source 1 is on or above the ceiling");
+    system.source_count = system.target_count = 1;
+    system.targets = (const double[3]){0, 0, 0.41};
+    expect_refusal(system, options, bad, "target 0 is above the ceiling");
+    system.targets = NULL;
+    system.period[0] = system.period[1] = 1e4;
+    expect_refusal(system, options, SE2P_ERROR_UNSUPPORTED, "a channel of height");
+}
+
+Test(calls, bad_spheres_are_refused_by_name)
+{
+    const se2p_status bad = SE2P_ERROR_ARGUMENT, no = SE2P_ERROR_UNSUPPORTED;
+    EXPECT_REFUSAL(system.rotation = true, bad, "rotation needs the kernel rpy");
+    EXPECT_REFUSAL(system.source_radii = X, bad, "radii need the kernel rpy");
+    EXPECT_REFUSAL(system.kernel = REFERENCE_RPY, bad, "source radius array is null");
+    EXPECT_REFUSAL((system.kernels = (reference_kernels){2, {REFERENCE_ROTLET, REFERENCE_RPY}}), no,
+                   "cannot be mixed");
+    EXPECT_REFUSAL((system.kernel = REFERENCE_RPY, system.outputs = 3), no, "no outputs but");
+    double radii[2] = {0.1, 0};
+    reference_system system = GOOD;
+    const reference_options options = {0};
+    system.kernel = REFERENCE_RPY;
+    system.source_radii = radii;
+    expect_refusal(system, options, bad, "source 1 has the radius 0");
+    radii[1] = 1e9;
+    expect_refusal(system, options, no, "of its images");
+    system.has_wall = system.has_ceiling = true;
+    system.ceiling = 1;
+    radii[1] = 0.51;
+    expect_refusal(system, options, bad, "does not fit");
+    radii[1] = -1;
+    system.source_count = system.target_count = 1;
+    system.targets = X;
+    system.target_radii = radii + 1;
+    expect_refusal(system, options, bad, "target 0 has the radius -1");
 }
 
 Test(calls, what_is_not_offered_is_refused_by_name)
@@ -179,6 +229,21 @@ Test(calls, each_output_has_its_floor)
     for (reference_output output = 0; output <= REFERENCE_VORTICITY; output++)
         cr_expect_float_eq(reference_output_floor(&system, output),
                            output == REFERENCE_VELOCITY ? 5 : 2.5, 1e-14);
+}
+
+Test(calls, turning_spheres_have_the_floors_of_forces_and_torques)
+{
+    const double strengths[8 * 6] = {12, 0, 0, 0, 32, 0};
+    const reference_system system = {.kernel = REFERENCE_RPY,
+                                     .rotation = true,
+                                     .period = {2, 8},
+                                     .source_count = 8,
+                                     .strengths = strengths};
+    cr_expect_float_eq(reference_floor(&system), 5, 1e-14);
+    cr_expect_float_eq(reference_output_floor(&system, REFERENCE_SPIN), 2.5, 1e-14);
+    cr_expect(reference_source_width(&system) == 6 && reference_result_width(&system) == 6);
+    cr_expect(reference_output_column(&system, REFERENCE_SPIN) == 3);
+    cr_expect(reference_output_column(&system, REFERENCE_VORTICITY) == -1);
 }
 
 Test(calls, lists_of_names_are_read_or_refused)

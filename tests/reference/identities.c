@@ -1,6 +1,7 @@
 /* The identities, for the double sum. */
 #include "tests/support/identities.h"
 
+#include "tests/support/known.h"
 #include "tests/support/measure.h"
 
 #include <criterion/criterion.h>
@@ -40,6 +41,13 @@ Test(identities, divergence_and_curl)
 Test(identities, known_pressures_and_gradients)
 {
     test_known_derivatives(&direct);
+}
+
+Test(identities, known_spheres_channels_and_skews)
+{
+    test_known_spheres(&direct);
+    test_known_channels(&direct);
+    test_known_skews(&direct);
 }
 
 Test(identities, wall)

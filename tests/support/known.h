@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_KNOWN_H
 #define TESTS_SUPPORT_KNOWN_H
 
-#include "tests/support/systems.h"
+#include "tests/support/identities.h"
 
 /* Z = 4 zeta(1/2) beta(1/2) and H = 6 zeta(1/2) L_-3(1/2), the regularised sums of 1/r over the
  * square and the triangular lattice. */
@@ -21,5 +21,15 @@ enum { TEST_KNOWN_COUNT = 9 };
 
 /* Release its system with test_system_free. */
 test_known test_known_system(int index);
+
+/* These assert known values of any solver. Spheres: a pair, one in a square, a hexagonal and a
+ * cubic lattice, and one near a wall. */
+void test_known_spheres(const test_solver *solver);
+
+/* A pair, and the mobilities of a lone force between the walls. */
+void test_known_channels(const test_solver *solver);
+
+/* A pair, and the hexagonal lattice. */
+void test_known_skews(const test_solver *solver);
 
 #endif

@@ -11,7 +11,8 @@ libtestcases_la_SOURCES = \
 libtestsupport_la_SOURCES += \
 	tests/support/closed_forms.c tests/support/expect.h tests/support/identities.h \
 	tests/support/known.c tests/support/known.h tests/support/sphere.c tests/support/sphere.h \
-	tests/support/known_derivatives.c tests/support/symmetries.c
+	tests/support/known_derivatives.c tests/support/known_mobilities.c \
+	tests/support/symmetries.c
 libtestsupport_la_LIBADD = libtestcases.la
 
 EXTRA_DIST += tests/data
