@@ -21,6 +21,7 @@ libcore_la_SOURCES += \
 	src/kernels/pair.h \
 	src/kernels/radial.c src/kernels/radial.h \
 	src/kernels/rotlet.h \
+	src/kernels/spheres.h \
 	src/kernels/stokeslet.h \
 	src/kernels/stresslet.h \
 	src/kernels/terms.h \
@@ -52,6 +53,7 @@ libcore_la_SOURCES += \
 	src/near/search.c src/near/search.h \
 	src/far/boundaries.c src/far/boundaries.h \
 	src/far/boundary.h \
+	src/far/channel.c src/far/channel.h \
 	src/far/columns.c src/far/columns.h \
 	src/far/distant.c src/far/distant.h \
 	src/far/exponentials.c src/far/exponentials.h \
@@ -63,6 +65,7 @@ libcore_la_SOURCES += \
 	src/far/layout.c src/far/layout.h \
 	src/far/mean_column.c src/far/mean_column.h \
 	src/far/mean_flow.c src/far/mean_flow.h \
+	src/far/mean_shift.c src/far/mean_shift.h \
 	src/far/placement.c src/far/placement.h \
 	src/far/planes.c src/far/planes.h \
 	src/far/slabs.c src/far/slabs.h \
@@ -99,6 +102,7 @@ libcore_la_SOURCES += \
 	src/plan/plan.c src/plan/plan.h \
 	src/plan/points.c src/plan/points.h \
 	src/plan/quantities.c \
+	src/plan/radii.c src/plan/radii.h \
 	src/plan/results.c src/plan/results.h \
 	src/plan/set_up.c \
 	src/plan/strengths.c src/plan/strengths.h \

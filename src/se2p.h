@@ -76,9 +76,16 @@ SE2P_API se2p_status se2p_plan_set_progress(se2p_plan *plan, se2p_progress *call
  * cancelled setting of points, set them again. A null plan is allowed. */
 SE2P_API void se2p_plan_cancel(se2p_plan *plan);
 
+/* For the kernel "rpy": copies a radius for each source, and for each separate target. They stay in
+ * force for every later setting of points, which must follow. A count of 0 leaves that side to the
+ * option "radius" or "target_radius". */
+SE2P_API se2p_status se2p_plan_set_radii(se2p_plan *plan, size_t source_count,
+                                         const double *source_radii, size_t target_count,
+                                         const double *target_radii);
+
 /* Copies the points and chooses every parameter that was not set by hand. Call it again when they
  * move. Use se2p_plan_set_points for velocities at the sources themselves. A source that coincides
- * with a target is left out at that target; its images count. */
+ * with a target is left out at that target, unless it is a sphere; its images count. */
 SE2P_API se2p_status se2p_plan_set_points(se2p_plan *plan, size_t n, const double *x);
 SE2P_API se2p_status se2p_plan_set_sources_and_targets(se2p_plan *plan, size_t source_count,
                                                        const double *sources, size_t target_count,
@@ -87,7 +94,8 @@ SE2P_API se2p_status se2p_plan_set_sources_and_targets(se2p_plan *plan, size_t s
 /* f is [sources][strength_width]: for each word of the option "kernel" in turn, a force, a torque,
  * or the stresslet's (q, n). u is [targets][output_width]: those of velocity (3), pressure (1),
  * gradient (9, by rows) and vorticity (3) that the option "outputs" names, in this order. Both
- * widths are quantities, and are 3 by default. */
+ * widths are quantities, and are 3 by default. Spheres take a force and give a velocity; with the
+ * option "rotation", a torque and an angular velocity follow those. */
 SE2P_API se2p_status se2p_plan_apply(se2p_plan *plan, const double *f, double *u);
 
 /* The same for count strength arrays, one after another in f, and likewise in u. They share

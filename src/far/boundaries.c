@@ -1,10 +1,12 @@
 #include "far/boundaries.h"
 
+#include "far/channel.h"
 #include "far/distant.h"
 #include "far/far.h"
 #include "far/fft_size.h"
 #include "far/mean_column.h"
 #include "far/mean_flow.h"
+#include "far/mean_shift.h"
 #include "far/wall.h"
 
 #include <math.h>
@@ -22,8 +24,16 @@ static void convolve_layers(se2p_columns *columns)
         se2p_convolve_layer(columns, &se2p_layers(columns->grid)[i]);
 }
 
-const se2p_boundary se2p_periodic_boundary = {
-    .wraps = true, .column_length = period_length, .convolve = convolve_layers};
+static void add_periodic_mean_flow(const se2p_far *far, const se2p_call *call, size_t array)
+{
+    se2p_add_sphere_mean(far->grid.context, call, array);
+}
+
+const se2p_boundary se2p_periodic_boundary = {.wraps = true,
+                                              .column_length = period_length,
+                                              .convolve = convolve_layers,
+                                              .add_mean_flow = add_periodic_mean_flow,
+                                              .mean_part = SE2P_PART_FOURIER};
 
 /* [begin column-length] */
 /* The paper pads by a factor. With tails, the false images need only be z_gap away. */
@@ -100,14 +110,20 @@ const se2p_boundary se2p_free_boundary = {.cuts_layers = true,
                                           .mean_part = SE2P_PART_FOURIER};
 
 /* [begin wall-columns] */
+static void reflect(se2p_columns *columns, se2p_tails *tails)
+{
+    se2p_wall_layers_join(columns);
+    se2p_tails_collect(tails, columns);
+    se2p_wall_layers_mirror(columns, tails);
+    se2p_wall_reflect_tails(tails, columns);
+}
+
 static void convolve_above_wall(se2p_columns *columns)
 {
-    se2p_wall_layer_join(columns);
     se2p_tails tails;
-    se2p_tails_collect(&tails, columns);
-    se2p_wall_reflect_tails(&tails, columns);
+    reflect(columns, &tails);
     convolve_with_tails(columns, &tails);
-    se2p_wall_layer_finish(columns, &tails);
+    se2p_wall_layers_finish(columns);
 }
 /* [end wall-columns] */
 
@@ -119,14 +135,42 @@ const se2p_boundary se2p_wall_boundary = {.cuts_layers = true,
                                           .add_mean_flow = add_free_mean_flow,
                                           .mean_part = SE2P_PART_FOURIER};
 
+static void convolve_in_channel(se2p_columns *columns)
+{
+    se2p_tails tails;
+    se2p_remainder remainder;
+    reflect(columns, &tails);
+    se2p_remainder_collect(&remainder, &tails, columns);
+    convolve_with_tails(columns, &tails);
+    se2p_remainder_add(&remainder, &tails, columns);
+    se2p_wall_layers_finish(columns);
+}
+
+static void add_channel_mean_flow(const se2p_far *far, const se2p_call *call, size_t array)
+{
+    se2p_add_mean_flow(&far->grid, call, array);
+    se2p_cancel_net_flux(far->grid.context, call, array);
+}
+
+const se2p_boundary se2p_channel_boundary = {.cuts_layers = true,
+                                             .has_tails = true,
+                                             .column_length = length_with_gap,
+                                             .convolve = convolve_in_channel,
+                                             .add_mean_flow = add_channel_mean_flow,
+                                             .mean_part = SE2P_PART_FOURIER};
+
+const se2p_boundary se2p_periodic_patch_boundary = {
+    .wraps = true, .column_length = period_length, .convolve = convolve_layers};
+
 const se2p_boundary se2p_patch_boundary = {
     .cuts_layers = true, .column_length = length_with_gap, .convolve = convolve_layers};
 
 static void convolve_patch_at_wall(se2p_columns *columns)
 {
-    se2p_wall_layer_join(columns);
+    se2p_wall_layers_join(columns);
+    se2p_wall_layers_mirror(columns, NULL);
     convolve_layers(columns);
-    se2p_wall_layer_finish(columns, NULL);
+    se2p_wall_layers_finish(columns);
 }
 
 const se2p_boundary se2p_wall_patch_boundary = {

@@ -20,6 +20,9 @@ se2p_columns se2p_columns_lay_out(const se2p_grid *grid, se2p_complex *spectrum,
     columns.planes = se2p_arena_take(&arena, pitch, BATCH_BYTES);
     columns.work = se2p_arena_take(&arena, pitch, BATCH_BYTES);
     columns.lines = se2p_arena_take(&arena, SE2P_MAX_LINES * pitch, BATCH_BYTES);
+    for (int i = 0; i < SE2P_MAX_WALLS; i++)
+        columns.images[i] =
+            se2p_arena_take(&arena, SE2P_FIELDS * grid->wall_layers[i].layer.planes, BATCH_BYTES);
     columns.rest = arena;
     return columns;
 }
@@ -111,7 +114,8 @@ se2p_status se2p_columns_plan(se2p_grid *grid, const se2p_fft_settings *settings
     grid->long_transform = NULL;
     if (grid->layout.long_length > 0)
         SE2P_TRY(find_transform(&with, (size_t)grid->layout.long_length, &grid->long_transform));
-    SE2P_TRY(plan_layer(&with, &grid->wall_layer));
+    for (int i = 0; i < SE2P_MAX_WALLS; i++)
+        SE2P_TRY(plan_layer(&with, &grid->wall_layers[i].layer));
     for (size_t i = 0; i < grid->layer_count; i++)
         SE2P_TRY(plan_layer(&with, &se2p_layers(grid)[i]));
     for (size_t i = grid->length_count; i < SE2P_MAX_LENGTHS; i++)
@@ -139,8 +143,8 @@ se2p_strided se2p_loose_planes(const se2p_columns *columns, size_t count)
 
 se2p_strided se2p_layer_planes(const se2p_columns *columns, const se2p_layer *layer, int field)
 {
-    return (se2p_strided){(double *)se2p_columns_at(columns, layer, 0, field), layer->planes,
-                          2 * se2p_spectrum_line(columns->grid, 1, 0), SE2P_BLOCK,
+    const se2p_run run = se2p_columns_run(columns, layer, 0, layer->planes, field);
+    return (se2p_strided){run.first, layer->planes, (size_t)run.stride, SE2P_BLOCK,
                           2 * (size_t)BATCH};
 }
 
@@ -182,6 +186,8 @@ void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform, 
     const se2p_column batch = {.kernel = context->kernel,
                                .multiplier = &context->split.multiplier,
                                .outer = context->outer ? &context->outer->multiplier : NULL,
+                               .source_faxen = se2p_common_source_faxen(context->kernel),
+                               .target_faxen = se2p_common_target_faxen(context->kernel),
                                .kappa = kappa,
                                .factor = kappa + length,
                                .log_slope = kappa + 2 * length,

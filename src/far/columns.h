@@ -16,6 +16,7 @@ typedef struct se2p_columns {
     se2p_complex *planes; /* [z][column] of one line, where it is not in the spectrum */
     se2p_complex *work;   /* for the transforms */
     se2p_complex *lines;  /* [line][kappa][column] */
+    se2p_complex *images[SE2P_MAX_WALLS]; /* the flow of each wall layer's image */
     se2p_arena rest;
     double transform_seconds;
 } se2p_columns;
@@ -34,8 +35,20 @@ se2p_status se2p_columns_plan(se2p_grid *grid, const se2p_fft_settings *settings
 static inline se2p_complex *se2p_columns_at(const se2p_columns *columns, const se2p_layer *layer,
                                             size_t plane, int field)
 {
+    if (layer->scratch)
+        return layer->scratch + (plane * SE2P_FIELDS + (size_t)field) * SE2P_COLUMN_BATCH;
     return columns->spectrum + columns->first +
            se2p_spectrum_line(columns->grid, layer->first_plane + plane, field);
+}
+
+/* Those values on so many planes, from that one upwards. */
+static inline se2p_run se2p_columns_run(const se2p_columns *columns, const se2p_layer *layer,
+                                        size_t plane, size_t count, int field)
+{
+    const size_t stride = layer->scratch ? SE2P_FIELDS * (size_t)SE2P_COLUMN_BATCH
+                                         : se2p_spectrum_line(columns->grid, 1, 0);
+    return (se2p_run){(double *)se2p_columns_at(columns, layer, plane, field), (ptrdiff_t)count,
+                      2 * (ptrdiff_t)stride};
 }
 
 /* The transform that this batch uses for a layer. */

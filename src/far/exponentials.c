@@ -75,9 +75,9 @@ static se2p_run run_from_entry(const se2p_columns *columns, const se2p_layer *la
                                se2p_direction direction, size_t begin, size_t end, int field)
 {
     const size_t plane = direction == SE2P_UP ? begin : layer->planes - 1 - begin;
-    return (se2p_run){(double *)se2p_columns_at(columns, layer, plane, field),
-                      (ptrdiff_t)(end - begin),
-                      2 * direction * (ptrdiff_t)se2p_spectrum_line(columns->grid, 1, 0)};
+    se2p_run run = se2p_columns_run(columns, layer, plane, end - begin, field);
+    run.stride *= direction;
+    return run;
 }
 
 void se2p_leaving_moments(const se2p_decay *decay, const se2p_columns *columns,
@@ -96,6 +96,11 @@ void se2p_leaving_moments(const se2p_decay *decay, const se2p_columns *columns,
         for (int i = 0; i < BATCH; i++)
             weighted[i] = h * weighted[i] + decay->shift[i] * plain[i];
     }
+    /* Of g, only the plain moment is ever read. */
+    const double faxen = se2p_common_source_faxen(context->kernel);
+    for (int i = 0; i < BATCH && faxen != 0; i++)
+        moments->plain.v[SE2P_SCALAR][i] +=
+            faxen * se2p_force_divergence(decay, direction, &moments->plain, i);
 }
 
 se2p_complex se2p_force_divergence(const se2p_decay *decay, se2p_direction direction,
@@ -143,6 +148,14 @@ void se2p_add_entering_tail(const se2p_decay *decay, const se2p_columns *columns
             on_grid.value.v[c][i] = tail->value.v[c][i] + decay->shift[i] * tail->slope.v[c][i];
             on_grid.slope.v[c][i] = context->parameters.spacing[2] * tail->slope.v[c][i];
         }
+    /* The pressure is a plain exponential. */
+    const double faxen = se2p_common_target_faxen(context->kernel);
+    for (int i = 0; i < BATCH && faxen != 0; i++) {
+        const se2p_complex p = faxen * tail->value.v[SE2P_SCALAR][i];
+        on_grid.value.v[0][i] += decay->kx[i] * se2p_times_i(p);
+        on_grid.value.v[1][i] += decay->ky[i] * se2p_times_i(p);
+        on_grid.value.v[2][i] -= direction * decay->k[i] * p;
+    }
     for (int c = 0; c < context->kernel->gathered.fields; c++)
         context->simd->add_decaying(run_from_entry(columns, layer, direction, 0, end, c),
                                     decay->loss, (const double *)on_grid.value.v[c],

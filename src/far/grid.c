@@ -16,15 +16,29 @@ static se2p_layer append_layer(se2p_grid *grid, se2p_layer_shape shape)
     return layer;
 }
 
+static void append_wall_layer(se2p_grid *grid, const se2p_wall_shape *shape, se2p_wall_layer *wall)
+{
+    *wall = (se2p_wall_layer){append_layer(grid, shape->layer), shape->host, (size_t)shape->in_host,
+                              shape->own_planes};
+    wall->layer.origin = (int)shape->origin;
+    if (!wall->own_planes)
+        grid->planes = wall->layer.first_plane;
+}
+
 static se2p_status list_layers(se2p_grid *grid, const se2p_grid_request *request)
 {
     grid->layer_count = (size_t)grid->layout.layers;
     SE2P_TRY(se2p_buffer_reserve(&grid->layers, grid->layer_count, sizeof(se2p_layer)));
     grid->planes = 0;
-    grid->wall_layer = append_layer(grid, se2p_wall_layer(request));
+    for (int i = 0; i < SE2P_MAX_WALLS; i++)
+        append_wall_layer(grid, &grid->layout.walls[i], &grid->wall_layers[i]);
     se2p_layer_shape shape;
     for (size_t i = 0, cursor = 0; se2p_next_layer(request, &cursor, &shape); i++)
         se2p_layers(grid)[i] = append_layer(grid, shape);
+    for (se2p_wall_layer *wall = grid->wall_layers; wall < grid->wall_layers + SE2P_MAX_WALLS;
+         wall++)
+        if (!wall->own_planes)
+            wall->layer.first_plane = se2p_layers(grid)[wall->host].first_plane;
     SE2P_INVARIANT(grid->planes == (size_t)grid->layout.planes);
     SE2P_TRY(se2p_buffer_reserve(&grid->plane_holds, grid->planes, 1));
     memset(grid->plane_holds.data, 0, grid->planes);
@@ -35,17 +49,20 @@ static se2p_status list_layers(se2p_grid *grid, const se2p_grid_request *request
 static se2p_status list_rows(se2p_grid *grid)
 {
     const se2p_cell *cell = &grid->context->problem.cell;
-    const double band = grid->layout.band, lowest = se2p_wave_number(cell, 0, 1);
+    const double band = grid->layout.band;
     grid->row_count = (size_t)grid->layout.rows;
     SE2P_TRY(se2p_buffer_reserve(&grid->rows, grid->row_count, sizeof(se2p_mode_row)));
     se2p_mode_row *rows = grid->rows.data;
     grid->columns = 0;
     for (size_t row = 0; row < grid->row_count; row++) {
-        const double ky = se2p_wave_number(cell, 1, (double)row);
-        const double room = sqrt(fmax(band * band - ky * ky, 0));
-        rows[row] = (se2p_mode_row){grid->columns,
-                                    (size_t)se2p_highest_mode((double)grid->nx, lowest, room)};
-        grid->columns += 2 * rows[row].highest + 1;
+        const double kx = se2p_wave_number(cell, 0, (double)row),
+                     twist = se2p_twist(cell, (double)row);
+        const double room = sqrt(fmax(band * band - kx * kx, 0)) / se2p_wave_number(cell, 1, 1);
+        const double reach =
+            fmin(room, ((double)grid->ny - 0.5) / 2); /* short of Nyquist's limit */
+        rows[row] = (se2p_mode_row){grid->columns, (size_t)fmax(floor(reach - twist), 0),
+                                    1 + (size_t)fmax(floor(reach + twist), 0)};
+        grid->columns += rows[row].below + rows[row].from_zero;
     }
     /* An odd number of batches, so that a column's planes fall in different cache sets. */
     grid->column_pitch = se2p_round_up(grid->columns, SE2P_COLUMN_BATCH) | SE2P_COLUMN_BATCH;
@@ -64,26 +81,44 @@ static se2p_status tabulate_columns(se2p_grid *grid)
 {
     const se2p_cell *cell = &grid->context->problem.cell;
     const se2p_mode_row *rows = grid->rows.data;
-    const size_t pitch = grid->column_pitch, centre = rows[0].highest;
+    const size_t pitch = grid->column_pitch;
     SE2P_TRY(se2p_buffer_reserve(&grid->column_tables, 3 * pitch, sizeof(double)));
     double *kx = grid->column_tables.data, *ky = kx + pitch, *factor = ky + pitch;
     memset(kx, 0, 3 * pitch * sizeof(double));
-    /* Row 0 holds the factors in x until its own turn, which comes last. */
-    for (size_t i = 0; i <= centre; i++) {
-        kx[centre + i] = se2p_wave_number(cell, 0, (double)i);
-        kx[centre - i] = -kx[centre + i];
-        factor[centre - i] = factor[centre + i] = se2p_axis_factor(grid, 0, kx[centre + i]);
-    }
+    /* Row 0 holds the factors in y of all rows without a twist until its own turn, which is last.
+     */
+    double *untwisted = factor + rows->below;
+    for (size_t n = 0; n < rows->from_zero; n++)
+        *(untwisted - n) = untwisted[n] =
+            se2p_axis_factor(grid, 1, se2p_wave_number(cell, 1, (double)n));
     for (size_t row = grid->row_count; row-- > 0;) {
-        const double k = se2p_wave_number(cell, 1, (double)row);
+        const double k = se2p_wave_number(cell, 0, (double)row),
+                     twist = se2p_twist(cell, (double)row);
         /* 8 pi / A, and a half that the transform of two real lines at once leaves out. */
-        const double row_factor = 4 * M_PI / se2p_cell_area(cell) * se2p_axis_factor(grid, 1, k);
-        for (size_t i = 0; i <= 2 * rows[row].highest; i++) {
-            const size_t column = rows[row].first_column + i,
-                         along = centre - rows[row].highest + i;
-            kx[column] = kx[along];
-            ky[column] = k;
-            factor[column] = row_factor * factor[along];
+        const double row_factor = 4 * M_PI / se2p_cell_area(cell) * se2p_axis_factor(grid, 0, k);
+        size_t column = rows[row].first_column;
+        for (ptrdiff_t n = -(ptrdiff_t)rows[row].below; n < (ptrdiff_t)rows[row].from_zero;
+             n++, column++) {
+            kx[column] = k;
+            ky[column] = se2p_wave_number(cell, 1, (double)n - twist);
+            factor[column] =
+                row_factor * (twist == 0 ? untwisted[n] : se2p_axis_factor(grid, 1, ky[column]));
+        }
+    }
+    return SE2P_OK;
+}
+
+static se2p_status tabulate_phases(se2p_grid *grid)
+{
+    const size_t pitch = se2p_phase_pitch(grid);
+    const size_t lines = grid->ny + (size_t)grid->context->parameters.support - 1;
+    SE2P_TRY(se2p_buffer_reserve(&grid->phases, lines * pitch, sizeof(se2p_complex)));
+    se2p_complex *phases = grid->phases.data;
+    for (size_t row = 0; row < pitch; row++) {
+        const double twist = se2p_twist(&grid->context->problem.cell, (double)row);
+        for (size_t y = 0; y < lines; y++) {
+            const double angle = 2 * M_PI * twist * ((double)y / (double)grid->ny - 0.5);
+            phases[y * pitch + row] = (se2p_complex){cos(angle), sin(angle)};
         }
     }
     return SE2P_OK;
@@ -99,13 +134,16 @@ se2p_status se2p_grid_build(se2p_grid *grid, const se2p_context *context,
     grid->ny = (size_t)parameters->grid[1];
     se2p_layout_measure(&grid->layout, &request);
     SE2P_TRY(list_layers(grid, &request));
-    if (!new_parameters)
-        return SE2P_OK;
     const se2p_kernel *kernel = context->kernel;
-    context->window->init(&grid->window, parameters,
-                          kernel->spread.slopes || kernel->gathered.slopes);
+    if (new_parameters)
+        context->window->init(&grid->window, parameters,
+                              kernel->spread.slopes || kernel->gathered.slopes);
+    else if (grid->skew == context->problem.cell.skew)
+        return SE2P_OK;
+    grid->skew = context->problem.cell.skew;
     SE2P_TRY(list_rows(grid));
-    return tabulate_columns(grid);
+    SE2P_TRY(tabulate_columns(grid));
+    return grid->skew != 0 ? tabulate_phases(grid) : SE2P_OK;
 }
 
 size_t se2p_layer_at(const se2p_grid *grid, double z)
@@ -133,5 +171,6 @@ void se2p_grid_release(se2p_grid *grid)
     se2p_buffer_release(&grid->layers);
     se2p_buffer_release(&grid->plane_holds);
     se2p_buffer_release(&grid->rows);
+    se2p_buffer_release(&grid->phases);
     se2p_buffer_release(&grid->column_tables);
 }

@@ -22,13 +22,24 @@ typedef struct {
 typedef struct {
     double low, high;
     size_t first_plane, planes, length;
+    int origin;                        /* heights are measured from so many steps above `low` */
     int holds;                         /* SE2P_HAS_... */
     const se2p_z_transform *transform; /* null unless it has both */
+    se2p_complex
+        *scratch; /* null, or it is one batch, [plane][field][column], outside the spectrum */
 } se2p_layer;
 
-/* The columns with one ky: kx runs from -highest to highest. */
+/* See se2p_wall_shape. Its heights are measured from the wall. */
 typedef struct {
-    size_t first_column, highest;
+    se2p_layer layer; /* has no planes if no point is near the wall */
+    size_t host;      /* the layer that covers the same heights */
+    size_t in_host;   /* the plane there that lies on its first */
+    bool own_planes;
+} se2p_wall_layer;
+
+/* The columns with one kx, whose modes in y run from -below to from_zero - 1. */
+typedef struct {
+    size_t first_column, below, from_zero;
 } se2p_mode_row;
 
 enum { SE2P_MAX_LENGTHS = 208 }; /* the fast lengths that an int can hold */
@@ -39,7 +50,7 @@ typedef struct {
     se2p_layout layout;
     size_t nx, ny, planes;
 
-    se2p_layer wall_layer; /* its planes come first */
+    se2p_wall_layer wall_layers[SE2P_MAX_WALLS]; /* their own planes come first */
     size_t layer_count;
     se2p_buffer layers;
     se2p_buffer plane_holds; /* a byte of SE2P_HAS_... per plane */
@@ -48,13 +59,16 @@ typedef struct {
     se2p_buffer rows;
     se2p_buffer column_tables; /* kx, ky and factor, each column_pitch long */
 
+    double skew;        /* that the rows and their tables were made for */
+    se2p_buffer phases; /* if that is not 0: exp(2 pi i twist y / Ly), as [y][row] */
     se2p_fft x_fft, y_fft;
     size_t length_count;
     se2p_z_transform z_transforms[SE2P_MAX_LENGTHS];
     const se2p_z_transform *long_transform;
 } se2p_grid;
 
-/* The window and the columns' tables are kept unless new_parameters is set. */
+/* The window and the columns' tables are kept unless new_parameters is set, or the skew has
+ * changed. */
 se2p_status se2p_grid_build(se2p_grid *grid, const se2p_context *context,
                             const se2p_heights *heights, bool new_parameters);
 
@@ -71,11 +85,16 @@ static inline se2p_layer *se2p_layers(const se2p_grid *grid)
     return grid->layers.data;
 }
 
-/* How far a layer's plane lies above the layer's `low`. */
-static inline double se2p_plane_height(const se2p_grid *grid, size_t plane)
+/* How far a layer's plane lies above its origin. */
+static inline double se2p_plane_height(const se2p_grid *grid, const se2p_layer *layer, size_t plane)
 {
     const se2p_parameters *parameters = &grid->context->parameters;
-    return ((double)plane + 1 - parameters->support / 2.0) * parameters->spacing[2];
+    return ((double)plane + 1 - layer->origin - parameters->support / 2.0) * parameters->spacing[2];
+}
+
+static inline size_t se2p_phase_pitch(const se2p_grid *grid)
+{
+    return se2p_round_up(grid->row_count, SE2P_COLUMN_BATCH);
 }
 
 static inline const double *se2p_column_kx(const se2p_grid *grid)
@@ -96,7 +115,7 @@ static inline const double *se2p_column_factor(const se2p_grid *grid)
 /* The column with k = 0. */
 static inline size_t se2p_mean_column(const se2p_grid *grid)
 {
-    return ((const se2p_mode_row *)grid->rows.data)->highest;
+    return ((const se2p_mode_row *)grid->rows.data)->below;
 }
 
 /* Where in the spectrum the columns of one plane and field start. */

@@ -27,16 +27,23 @@ typedef struct {
 
 typedef struct {
     double low, high; /* of its points; a point at `low` has its window start on plane 0 */
-    double planes;
+    double steps,
+        planes;    /* whole steps that cover the points, and the planes under their windows */
     double length; /* of its transform in z */
 } se2p_layer_shape;
 
 /* The layers from the bottom up, for a cursor that starts at 0; false after the last. */
 bool se2p_next_layer(const se2p_grid_request *request, size_t *cursor, se2p_layer_shape *layer);
 
-/* The points within z_gap of a wall, which have planes of their own: see wall.h. It has no planes
- * if there are none. The lowest layer covers the same heights, from the same `low`. */
-se2p_layer_shape se2p_wall_layer(const se2p_grid_request *request);
+/* The points within z_gap of a wall, whose images are convolved: see wall.h. They have planes of
+ * their own, unless they are all the points of their layer, the host. If the points near one wall
+ * of a channel reach those near the other, both walls take the whole host. */
+typedef struct {
+    se2p_layer_shape layer; /* has no planes if there are no such points */
+    size_t host;
+    double in_host, origin; /* steps from the host's `low` to its own, and from there to the wall */
+    bool own_planes;
+} se2p_wall_shape;
 
 /* Of spreading or gathering all points: see simd/tile_loops.h. */
 typedef struct {
@@ -48,14 +55,15 @@ typedef struct {
 /* Counts are doubles, since a grid that will be refused may overflow any integer. */
 typedef struct {
     double layers, planes, tallest; /* tallest: the greatest height of a layer */
-    double wall_planes;             /* of those planes, the wall layer's */
-    double idle_planes;             /* and those that the wall layer leaves without points */
-    double longest;                 /* transform in z, the long columns' included */
-    double long_length;             /* of the lowest columns, or 0 */
-    double z_cost, wall_cost;       /* se2p_fft_work of one line of all layers; of the wall's */
-    double band;                    /* the largest wave number kept, or infinity */
-    double rows;                    /* wave numbers ky >= 0 */
-    double columns;                 /* an estimate, never too low */
+    se2p_wall_shape walls[SE2P_MAX_WALLS];
+    double wall_layers, wall_planes; /* all of those together */
+    double idle_planes;              /* of the hosts, that the wall layers leave without points */
+    double longest;                  /* transform in z, the long columns' included */
+    double long_length;              /* of the lowest columns, or 0 */
+    double z_cost, wall_cost;        /* se2p_fft_work of one line of all layers; of the walls' */
+    double band;                     /* the largest wave number kept, or infinity */
+    double rows;                     /* wave numbers kx >= 0 */
+    double columns;                  /* an estimate, never too low */
     double slab_planes;
     double round_planes; /* whole slabs, with a plane for each thread to transform */
     double

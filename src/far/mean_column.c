@@ -18,10 +18,11 @@ static double *mean_at(const se2p_columns *columns, const se2p_layer *layer, siz
     return (double *)(se2p_columns_at(columns, layer, plane, field) + place);
 }
 
-static long double plane_height(const se2p_grid *grid, size_t plane)
+static long double plane_height(const se2p_grid *grid, const se2p_layer *layer, size_t plane)
 {
     const se2p_parameters *parameters = &grid->context->parameters;
-    return (plane + 1 - parameters->support / 2.0L) * parameters->spacing[2];
+    return ((long double)plane + 1 - layer->origin - parameters->support / 2.0L) *
+           parameters->spacing[2];
 }
 
 /* A window adds its variance to z^2. */
@@ -39,22 +40,29 @@ se2p_mean_moments se2p_mean_column_moments(const se2p_columns *columns, const se
         return moments;
     for (int c = 0; c < grid->context->kernel->spread.fields; c++)
         for (size_t j = 0; j < layer->planes; j++) {
-            const long double s = *mean_at(columns, layer, j, c), z = plane_height(grid, j);
+            const long double s = *mean_at(columns, layer, j, c), z = plane_height(grid, layer, j);
             moments.sum[c][0] += s;
             moments.sum[c][1] += s * z;
             moments.sum[c][2] += s * (z * z - window_variance(grid));
         }
+    /* Equal spheres have g = faxen dfz/dz. */
+    const double faxen = se2p_common_source_faxen(grid->context->kernel);
+    for (int power = 1; power < 3; power++)
+        moments.sum[SE2P_SCALAR][power] -= faxen * power * moments.sum[2][power - 1];
     return moments;
 }
 
-static void add_flow(const se2p_columns *columns, const se2p_layer *layer, const quadratic *flow)
+static void add_flow(const se2p_columns *columns, const se2p_layer *layer, quadratic *flow)
 {
     const se2p_grid *grid = columns->grid;
+    const double faxen = se2p_common_target_faxen(grid->context->kernel);
+    for (int power = 1; power < 3; power++)
+        flow[2].c[power - 1] += faxen * power * flow[SE2P_SCALAR].c[power];
     const double factor =
         se2p_column_factor(grid)[se2p_mean_column(grid)] / se2p_square(grid->window.moment[0]);
     for (int field = 0; field < grid->context->kernel->gathered.fields; field++)
         for (size_t j = 0; j < layer->planes; j++) {
-            const long double z = plane_height(grid, j), *c = flow[field].c;
+            const long double z = plane_height(grid, layer, j), *c = flow[field].c;
             *mean_at(columns, layer, j, field) +=
                 factor * (double)(c[0] + c[1] * z + c[2] * (z * z - window_variance(grid)));
         }
@@ -97,26 +105,30 @@ static quadratic missing_part(long double period)
 }
 /* [end mean-flow] */
 
+static long double period_of(const se2p_columns *columns, const se2p_layer *layer)
+{
+    const long double length = se2p_columns_transform(columns, layer)->fft.shape.length;
+    return length * columns->grid->context->parameters.spacing[2];
+}
+
 void se2p_mean_column_correct(const se2p_columns *columns, const se2p_layer *layer,
                               const se2p_mean_moments *moments)
 {
     if (!has_mean(columns) || !layer->transform)
         return;
-    const long double length = se2p_columns_transform(columns, layer)->fft.shape.length;
     quadratic flow[SE2P_FIELDS];
-    stokes_flow(missing_part(length * columns->grid->context->parameters.spacing[2]), moments,
-                flow);
+    stokes_flow(missing_part(period_of(columns, layer)), moments, flow);
     add_flow(columns, layer, flow);
 }
 
-void se2p_mean_column_correct_image(const se2p_columns *columns, double period,
+void se2p_mean_column_correct_image(const se2p_columns *columns, const se2p_layer *image, int side,
                                     const se2p_mean_moments *moments)
 {
     if (!has_mean(columns))
         return;
-    /* Minus all of the periodic G, for targets above the images. */
-    quadratic green = missing_part(period), flow[SE2P_FIELDS];
-    green.c[1] = 0.25;
+    /* Minus all of the periodic G, for targets on that side of the images. */
+    quadratic green = missing_part(period_of(columns, image)), flow[SE2P_FIELDS];
+    green.c[1] = 0.25 * side;
     se2p_mean_moments mirrored;
     for (int c = 0; c < SE2P_FIELDS; c++)
         for (int power = 0; power < 3; power++)
@@ -130,7 +142,7 @@ void se2p_mean_column_correct_image(const se2p_columns *columns, double period,
         combine(1, convolve(2, green, fz), 1, convolve(2, derivative(green), dipole));
     flow[2] = combine(1, flow[2], 1, (quadratic){{-phi.c[0], 0, phi.c[2]}});
     flow[SE2P_SCALAR] = combine(1, flow[SE2P_SCALAR], 2, derivative(phi));
-    add_flow(columns, &columns->grid->wall_layer, flow);
+    add_flow(columns, image, flow);
 }
 
 void se2p_mean_column_clear(const se2p_columns *columns)

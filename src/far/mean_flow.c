@@ -64,6 +64,20 @@ static mean_source image_of(mean_source source, long double height)
     return source;
 }
 
+/* [begin channel-mean] */
+/* Above all sources one wall leaves a uniform flow. A ceiling stops that by a shear flow, as a
+ * force on the floor would. All are about an origin at this height over the floor. */
+static void add_ceiling(mean_source *below, const mean_source *all, long double height,
+                        long double channel_height)
+{
+    for (int i = 0; i < 2; i++) {
+        const long double force = (below->moment[i] + all->moment[i]) / channel_height;
+        below->total[i] += force;
+        below->moment[i] -= height * force;
+    }
+}
+/* [end channel-mean] */
+
 /* Sums the sources from `first` on while they lie in one layer, and returns the next. Long doubles
  * are slow to store, so this keeps them in registers. */
 static size_t sum_run(const se2p_grid *grid, const double *strengths, size_t first,
@@ -145,8 +159,11 @@ void se2p_add_mean_flow(const se2p_grid *grid, const se2p_call *call, size_t arr
     sum_sources(grid, call->strengths[array], sums);
     mean_source all = {0}, below = {0};
     sweep(grid, sums, -1, &all);
+    const long double bottom = problem->wall[0].z, height = se2p_layers(grid)->low - bottom;
     if (problem->wall_count > 0)
-        below = image_of(all, (long double)se2p_layers(grid)->low - problem->wall[0]);
+        below = image_of(all, height);
+    if (problem->wall_count > 1)
+        add_ceiling(&below, &all, height, problem->wall[1].z - bottom);
     sweep(grid, sums, 1, &below);
     add_flows(grid, sums, call->results[array]);
 }

@@ -1,4 +1,4 @@
-/* The mean flow that each layer drives in the others, and that of a wall's images. It grows with
+/* The mean flow that each layer drives in the others, and that of the walls. It grows with
  * distance, and would magnify the grid's error, so it is summed from the points themselves. */
 #ifndef SE2P_FAR_MEAN_FLOW_H
 #define SE2P_FAR_MEAN_FLOW_H

@@ -10,73 +10,78 @@ enum { SMALLEST_PARALLEL = 4096, WINDOW_RUN = 256, LOOKAHEAD = 16 };
  * single double, a place on a grid of M nodes would be off by M roundings. */
 typedef struct {
     double density, coarse, fine;
-    int32_t nodes; /* 0 if the axis is free */
 } grid_axis;
+
+/* The steps along an axis that a point may lie in. */
+typedef struct {
+    double low;
+    int32_t first, count;
+} step_range;
 
 typedef struct {
     const se2p_grid *grid;
     grid_axis axis[3];
-    int32_t support;
+    step_range period[3]; /* of no steps if the axis is free */
 } placer;
 
 static placer make_placer(const se2p_grid *grid)
 {
     const se2p_cell *cell = &grid->context->problem.cell;
     const se2p_parameters *parameters = &grid->context->parameters;
-    placer made = {.grid = grid, .support = parameters->support};
+    placer made = {.grid = grid};
     for (int axis = 0; axis < 3; axis++) {
         const bool periodic = axis < 2 || grid->context->boundary->wraps;
         const double nodes = periodic ? parameters->grid[axis] : 1;
         const double length = periodic ? cell->period[axis] : parameters->spacing[axis];
         const double coarse = (float)(length / nodes);
-        made.axis[axis] = (grid_axis){nodes / length, coarse, (length - coarse * nodes) / nodes,
-                                      periodic ? parameters->grid[axis] : 0};
+        made.axis[axis] = (grid_axis){nodes / length, coarse, (length - coarse * nodes) / nodes};
+        if (periodic)
+            made.period[axis] = (step_range){(axis == 1 ? cell->middle : 0) - length / 2, 0,
+                                             parameters->grid[axis]};
     }
     return made;
 }
 
-static inline void place_periodic(const grid_axis *axis, double x, int32_t *node, double *offset)
+static inline void place_along(const grid_axis *axis, step_range steps, double x, int32_t *node,
+                               double *offset)
 {
-    const int32_t shifted =
-        (int32_t)(x * axis->density + axis->nodes); /* positive, so it rounds down */
-    const int32_t below = shifted - axis->nodes;
-    *offset = (x - below * axis->coarse - below * axis->fine) * axis->density;
-    *node = below < 0 ? shifted : below;
+    double lost = 0;
+    const double along = se2p_two_sum(x, -steps.low, &lost);
+    int32_t below = (int32_t)(along * axis->density);
+    below = below < steps.count ? below : steps.count - 1;
+    *offset = (along - below * axis->coarse - below * axis->fine + lost) * axis->density;
+    *node = steps.first + below;
 }
 
-static inline void place_free(const placer *placer, double z, int32_t *node, double *offset)
+static inline step_range steps_of_layer_at(const se2p_grid *grid, double z)
 {
-    const se2p_grid *grid = placer->grid;
-    const grid_axis *axis = &placer->axis[2];
     const se2p_layer *layer =
-        grid->wall_layer.planes > 0 && z <= grid->wall_layer.high
-            ? &grid->wall_layer
-            : se2p_layers(grid) + (grid->layer_count > 1 ? se2p_layer_at(grid, z) : 0);
-    const double height = z - layer->low, back = height - z;
-    const double lost = (z - (height - back)) - (layer->low + back);
-    const int32_t top = (int32_t)layer->planes - placer->support;
-    int32_t below = (int32_t)(height * axis->density);
-    below = below < top ? below : top;
-    *offset = (height - below * axis->coarse - below * axis->fine + lost) * axis->density;
-    *node = below + (int32_t)layer->first_plane;
+        se2p_layers(grid) + (grid->layer_count > 1 ? se2p_layer_at(grid, z) : 0);
+    for (const se2p_wall_layer *wall = grid->wall_layers; wall < grid->wall_layers + SE2P_MAX_WALLS;
+         wall++)
+        if (wall->own_planes && z <= wall->layer.high && z >= wall->layer.low)
+            layer = &wall->layer;
+    return (step_range){layer->low, (int32_t)layer->first_plane,
+                        (int32_t)layer->planes - grid->context->parameters.support + 1};
 }
 
 static inline __attribute__((always_inline)) void place(const placer *placer, const double *x,
                                                         se2p_placed *placed)
 {
-    place_periodic(&placer->axis[0], x[0], &placed->node[0], &placed->offset[0]);
-    place_periodic(&placer->axis[1], x[1], &placed->node[1], &placed->offset[1]);
-    if (placer->axis[2].nodes > 0)
-        place_periodic(&placer->axis[2], x[2], &placed->node[2], &placed->offset[2]);
-    else
-        place_free(placer, x[2], &placed->node[2], &placed->offset[2]);
+    for (int axis = 0; axis < 2; axis++)
+        place_along(&placer->axis[axis], placer->period[axis], x[axis], &placed->node[axis],
+                    &placed->offset[axis]);
+    place_along(&placer->axis[2],
+                placer->period[2].count > 0 ? placer->period[2]
+                                            : steps_of_layer_at(placer->grid, x[2]),
+                x[2], &placed->node[2], &placed->offset[2]);
 }
 
 static inline uint32_t bin_of(const se2p_placement *placement, const int32_t *node)
 {
     const size_t slab = (uint32_t)node[2] / placement->slab_planes;
-    const size_t chunk = slab * placement->chunks + (size_t)node[0] / SE2P_CHUNK_NODES;
-    return (uint32_t)(chunk * placement->rows + (size_t)node[1]);
+    const size_t chunk = slab * placement->chunks + (size_t)node[1] / SE2P_CHUNK_NODES;
+    return (uint32_t)(chunk * placement->rows + (size_t)node[0]);
 }
 
 /* Counting sort. */
@@ -120,10 +125,13 @@ static void mark_planes(se2p_grid *grid, const se2p_placement *placement, int ho
             for (int j = 0; bits & 1 && j < grid->context->parameters.support; j++)
                 marks[plane + j] |= (unsigned char)holds;
     }
-    mark_layer(grid, &grid->wall_layer);
     for (size_t i = 0; i < grid->layer_count; i++)
         mark_layer(grid, &se2p_layers(grid)[i]);
-    se2p_layers(grid)->holds |= grid->wall_layer.holds;
+    for (se2p_wall_layer *wall = grid->wall_layers; wall < grid->wall_layers + SE2P_MAX_WALLS;
+         wall++) {
+        mark_layer(grid, &wall->layer);
+        se2p_layers(grid)[wall->host].holds |= wall->layer.holds;
+    }
 }
 
 static se2p_status store_windows(se2p_placement *placement, const se2p_grid *grid)
@@ -149,8 +157,8 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
                         (holds & SE2P_HAS_TARGETS && context->kernel->gathered.slopes);
     placement->window_doubles =
         se2p_window_doubles(context->parameters.support, context->simd->lanes, placement->slopes);
-    placement->chunks = (grid->nx + SE2P_CHUNK_NODES - 1) / SE2P_CHUNK_NODES;
-    placement->rows = grid->ny;
+    placement->chunks = (grid->ny + SE2P_CHUNK_NODES - 1) / SE2P_CHUNK_NODES;
+    placement->rows = grid->nx;
     placement->slab_planes = (uint32_t)grid->layout.slab_planes;
     placement->slabs = (grid->planes + placement->slab_planes - 1) / placement->slab_planes;
     SE2P_TRY(se2p_buffer_reserve(&placement->points, count, sizeof(se2p_placed)));

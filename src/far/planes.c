@@ -1,5 +1,8 @@
-/* Neighbouring doubles of a row are taken as one complex number, so that a complex transform in y
- * does two real lines. Only the ky inside the band go on to the transform in x. */
+/* Neighbouring doubles of a row are taken as one complex number, so that a complex transform in x
+ * does two real lines. Only the kx inside the band go on to the transform in y.
+ *
+ * A skewed cell keeps the same rectangular grid. A wave in x then comes back with a phase after one
+ * period in y, so the halo in y stays apart until that phase has been taken out. */
 #include "far/planes.h"
 
 #include "support/error.h"
@@ -15,8 +18,9 @@ typedef struct {
     const se2p_simd *simd;
     double *plane;
     size_t fields, block_pitch, halo;
-    size_t period;      /* doubles of a row, without its halo */
-    se2p_complex *half; /* [x][field][ky] */
+    bool skewed;
+    size_t period;      /* doubles of a row that are transformed: with its halo only if skewed */
+    se2p_complex *half; /* [y][field][kx] */
     size_t half_pitch;
     se2p_complex *work, *lines;
     size_t line_pitch;
@@ -30,14 +34,17 @@ static size_t odd_pitch(size_t least)
 
 static workspace lay_out(const se2p_grid *grid, double *plane, int fields, se2p_arena *arena)
 {
-    const size_t longer = se2p_larger(grid->nx, grid->ny);
+    const size_t longer = se2p_larger(grid->ny, grid->nx);
+    const size_t halo = (size_t)grid->context->parameters.support - 1;
+    const bool skewed = grid->skew != 0;
     workspace at = {.grid = grid,
                     .simd = grid->context->simd,
                     .plane = plane,
                     .fields = (size_t)fields,
                     .block_pitch = (size_t)grid->layout.block_pitch,
-                    .halo = (size_t)grid->context->parameters.support - 1,
-                    .period = (size_t)fields * grid->nx,
+                    .halo = halo,
+                    .skewed = skewed,
+                    .period = (size_t)fields * (grid->ny + (skewed ? halo : 0)),
                     .half_pitch = odd_pitch(se2p_round_up(grid->row_count, BATCH)),
                     .line_pitch = odd_pitch(longer + MARGIN)};
     at.work = se2p_arena_take(arena, BATCH * longer + MARGIN, sizeof(se2p_complex));
@@ -57,9 +64,9 @@ size_t se2p_planes_scratch_bytes(const se2p_grid *grid)
 se2p_status se2p_planes_plan(se2p_grid *grid, const se2p_fft_settings *settings, se2p_arena scratch)
 {
     const workspace at = lay_out(grid, NULL, se2p_grid_fields(grid->context->kernel), &scratch);
-    const se2p_fft_shape in_x = {grid->nx, at.line_pitch}, in_y = {grid->ny, at.line_pitch};
-    SE2P_TRY(se2p_fft_plan(&grid->y_fft, in_y, settings, at.work, at.lines));
-    return se2p_fft_plan(&grid->x_fft, in_x, settings, at.work, at.lines);
+    const se2p_fft_shape in_y = {grid->ny, at.line_pitch}, in_x = {grid->nx, at.line_pitch};
+    SE2P_TRY(se2p_fft_plan(&grid->x_fft, in_x, settings, at.work, at.lines));
+    return se2p_fft_plan(&grid->y_fft, in_y, settings, at.work, at.lines);
 }
 
 /* That double of row 0. */
@@ -68,16 +75,16 @@ static double *in_plane(const workspace *at, size_t place)
     return at->plane + place / BLOCK * at->block_pitch + place % BLOCK;
 }
 
-/* Where the halo in x can be moved a whole block at a time, since it lies as its home does. */
+/* Where the halo in y can be moved a whole block at a time, since it lies as its home does. */
 static size_t halo_step(const workspace *at)
 {
     return at->period % BLOCK == 0 ? BLOCK : 1;
 }
 
 /* From the far end, since a window may wrap more than once. */
-static void fold_in_x(const workspace *at)
+static void fold_in_y(const workspace *at)
 {
-    const size_t step = halo_step(at), rows = at->grid->ny + at->halo;
+    const size_t step = halo_step(at), rows = at->grid->nx + at->halo;
     for (size_t i = se2p_round_up(at->fields * at->halo, step); i > 0; i -= step) {
         double *home = in_plane(at, i - step);
         const double *halo = in_plane(at, at->period + i - step);
@@ -87,53 +94,53 @@ static void fold_in_x(const workspace *at)
     }
 }
 
-static void fill_in_x(const workspace *at)
+static void fill_in_y(const workspace *at)
 {
-    const size_t step = halo_step(at), rows = at->grid->ny + at->halo;
+    const size_t step = halo_step(at), rows = at->grid->nx + at->halo;
     for (size_t i = 0; i < at->fields * at->halo; i += step) {
         double *halo = in_plane(at, at->period + i);
         const double *home = in_plane(at, i);
         if (step == BLOCK)
             memcpy(halo, home, rows * BLOCK * sizeof *halo);
         else
-            for (size_t y = 0; y < rows; y++)
-                halo[y * BLOCK] = home[y * BLOCK];
+            for (size_t x = 0; x < rows; x++)
+                halo[x * BLOCK] = home[x * BLOCK];
     }
 }
 
-static void fold_in_y(const workspace *at, double *block)
+static void fold_in_x(const workspace *at, double *block)
 {
-    for (size_t y = at->halo; y-- > 0;) {
-        const double *halo = block + (at->grid->ny + y) * BLOCK;
+    for (size_t x = at->halo; x-- > 0;) {
+        const double *halo = block + (at->grid->nx + x) * BLOCK;
 #pragma omp simd
         for (size_t i = 0; i < BLOCK; i++)
-            block[y * BLOCK + i] += halo[i];
+            block[x * BLOCK + i] += halo[i];
     }
 }
 
 /* The row that completes the last tile is filled too. */
-static void fill_in_y(const workspace *at, double *block)
+static void fill_in_x(const workspace *at, double *block)
 {
-    for (size_t y = at->grid->ny; y * BLOCK < at->block_pitch; y++)
-        memcpy(block + y * BLOCK, block + (y - at->grid->ny) * BLOCK, BLOCK * sizeof *block);
+    for (size_t x = at->grid->nx; x * BLOCK < at->block_pitch; x++)
+        memcpy(block + x * BLOCK, block + (x - at->grid->nx) * BLOCK, BLOCK * sizeof *block);
 }
 
-static se2p_strided lines_in_y(const workspace *at, size_t start)
+static se2p_strided lines_in_x(const workspace *at, size_t start)
 {
-    return (se2p_strided){in_plane(at, start), at->grid->ny, BLOCK, at->block_pitch,
+    return (se2p_strided){in_plane(at, start), at->grid->nx, BLOCK, at->block_pitch,
                           2 * at->block_pitch};
 }
 
-static se2p_strided lines_in_x(const workspace *at, size_t field, size_t first_row)
+static se2p_strided lines_in_y(const workspace *at, size_t field, size_t first_row)
 {
-    return (se2p_strided){(double *)(at->half + field * at->half_pitch + first_row), at->grid->nx,
+    return (se2p_strided){(double *)(at->half + field * at->half_pitch + first_row), at->grid->ny,
                           2 * at->fields * at->half_pitch, BLOCK, 0};
 }
 
 // NOLINTBEGIN(clang-analyzer-core.NonNullParamChecker): only an arena that measures gives null
 
 /* Each run is cleared while it is in the cache. */
-static void forward_in_y(const workspace *at)
+static void forward_in_x(const workspace *at)
 {
     const se2p_grid *grid = at->grid;
     /* Whole vectors and batches also take numbers that are then dropped, and must be finite. */
@@ -141,16 +148,16 @@ static void forward_in_y(const workspace *at)
     memset(at->lines - MARGIN, 0, (BATCH * at->line_pitch + MARGIN) * sizeof *at->lines);
     size_t start = 0;
     for (; start < at->period; start += RUN) {
-        const se2p_strided run = lines_in_y(at, start);
-        fold_in_y(at, run.data);
-        fold_in_y(at, run.data + run.second_block);
-        se2p_fft_forward(&grid->y_fft, at->simd, run, at->work, at->lines);
+        const se2p_strided run = lines_in_x(at, start);
+        fold_in_x(at, run.data);
+        fold_in_x(at, run.data + run.second_block);
+        se2p_fft_forward(&grid->x_fft, at->simd, run, at->work, at->lines);
         memset(run.data, 0, 2 * at->block_pitch * sizeof(double));
         for (size_t i = 0; i < BATCH; i++) {
             se2p_complex *a = at->half + (start + 2 * i) * at->half_pitch;
             memset(a + last_batch, 0, BATCH * sizeof *a);
             memset(a + last_batch + at->half_pitch, 0, BATCH * sizeof *a);
-            at->simd->separate(at->lines + i * at->line_pitch, grid->ny, grid->row_count, a,
+            at->simd->separate(at->lines + i * at->line_pitch, grid->nx, grid->row_count, a,
                                a + at->half_pitch);
         }
     }
@@ -158,7 +165,7 @@ static void forward_in_y(const workspace *at)
     memset(rest, 0, (size_t)(end - rest) * sizeof *rest);
 }
 
-static void backward_in_y(const workspace *at)
+static void backward_in_x(const workspace *at)
 {
     const se2p_grid *grid = at->grid;
     memset(at->half + at->period * at->half_pitch, 0,
@@ -167,34 +174,63 @@ static void backward_in_y(const workspace *at)
     for (; start < at->period; start += RUN) {
         for (size_t i = 0; i < BATCH; i++) {
             se2p_complex *a = at->half + (start + 2 * i) * at->half_pitch;
-            at->simd->combine(at->lines + i * at->line_pitch, grid->ny, grid->row_count, a,
+            at->simd->combine(at->lines + i * at->line_pitch, grid->nx, grid->row_count, a,
                               a + at->half_pitch);
         }
-        const se2p_strided run = lines_in_y(at, start);
-        se2p_fft_backward(&grid->y_fft, at->simd, at->lines, at->work, run);
-        fill_in_y(at, run.data);
-        fill_in_y(at, run.data + run.second_block);
+        const se2p_strided run = lines_in_x(at, start);
+        se2p_fft_backward(&grid->x_fft, at->simd, at->lines, at->work, run);
+        fill_in_x(at, run.data);
+        fill_in_x(at, run.data + run.second_block);
     }
 }
 
-static void forward_in_x(const workspace *at, size_t field, se2p_complex *modes)
+/* [begin twist] */
+static void twist(const workspace *at, bool forward)
+{
+    const se2p_grid *grid = at->grid;
+    const size_t count = se2p_phase_pitch(grid);
+    const se2p_complex *phases = grid->phases.data;
+    for (size_t line = 0; line < at->period; line++)
+        at->simd->twist(at->half + line * at->half_pitch, phases + line / at->fields * count, count,
+                        forward);
+}
+/* [end twist] */
+
+static void fold_twisted(const workspace *at)
+{
+    twist(at, true);
+    const size_t period = at->fields * at->grid->ny * at->half_pitch;
+    for (size_t i = at->fields * at->halo * at->half_pitch; i > 0; i -= at->half_pitch)
+        for (size_t k = i - at->half_pitch, end = k + at->grid->row_count; k < end; k++)
+            at->half[k] += at->half[period + k];
+}
+
+static void fill_twisted(const workspace *at)
+{
+    const size_t period = at->fields * at->grid->ny * at->half_pitch;
+    for (size_t i = 0; i < at->fields * at->halo * at->half_pitch; i += at->half_pitch)
+        memcpy(at->half + period + i, at->half + i, at->half_pitch * sizeof *at->half);
+    twist(at, false);
+}
+
+static void forward_in_y(const workspace *at, size_t field, se2p_complex *modes)
 {
     const se2p_grid *grid = at->grid;
     const se2p_mode_row *rows = grid->rows.data;
     for (size_t first = 0; first < grid->row_count; first += BATCH) {
-        se2p_fft_forward(&grid->x_fft, at->simd, lines_in_x(at, field, first), at->work, at->lines);
+        se2p_fft_forward(&grid->y_fft, at->simd, lines_in_y(at, field, first), at->work, at->lines);
         for (size_t i = 0; i < BATCH && first + i < grid->row_count; i++) {
             const se2p_complex *line = at->lines + i * at->line_pitch;
-            const size_t highest = rows[first + i].highest;
+            const size_t below = rows[first + i].below, from_zero = rows[first + i].from_zero;
             se2p_complex *row = modes + rows[first + i].first_column;
-            memcpy(row, line + grid->nx - highest, highest * sizeof *row);
-            memcpy(row + highest, line, (highest + 1) * sizeof *row);
+            memcpy(row, line + grid->ny - below, below * sizeof *row);
+            memcpy(row + below, line, from_zero * sizeof *row);
         }
     }
     memset(modes + grid->columns, 0, (grid->column_pitch - grid->columns) * sizeof *modes);
 }
 
-static void backward_in_x(const workspace *at, size_t field, const se2p_complex *modes)
+static void backward_in_y(const workspace *at, size_t field, const se2p_complex *modes)
 {
     const se2p_grid *grid = at->grid;
     const se2p_mode_row *rows = grid->rows.data;
@@ -202,17 +238,17 @@ static void backward_in_x(const workspace *at, size_t field, const se2p_complex 
         for (size_t i = 0; i < BATCH; i++) {
             se2p_complex *line = at->lines + i * at->line_pitch;
             if (first + i >= grid->row_count) {
-                memset(line, 0, grid->nx * sizeof *line);
+                memset(line, 0, grid->ny * sizeof *line);
                 continue;
             }
-            const size_t highest = rows[first + i].highest;
+            const size_t below = rows[first + i].below, from_zero = rows[first + i].from_zero;
             const se2p_complex *row = modes + rows[first + i].first_column;
-            memcpy(line, row + highest, (highest + 1) * sizeof *row);
-            memset(line + highest + 1, 0, (grid->nx - 2 * highest - 1) * sizeof *line);
-            memcpy(line + grid->nx - highest, row, highest * sizeof *row);
+            memcpy(line, row + below, from_zero * sizeof *row);
+            memset(line + from_zero, 0, (grid->ny - from_zero - below) * sizeof *line);
+            memcpy(line + grid->ny - below, row, below * sizeof *row);
         }
-        se2p_fft_backward(&grid->x_fft, at->simd, at->lines, at->work,
-                          lines_in_x(at, field, first));
+        se2p_fft_backward(&grid->y_fft, at->simd, at->lines, at->work,
+                          lines_in_y(at, field, first));
     }
 }
 
@@ -222,10 +258,13 @@ void se2p_plane_forward(const se2p_grid *grid, double *plane, se2p_complex *mode
                         se2p_arena scratch)
 {
     const workspace at = lay_out(grid, plane, grid->context->kernel->spread.fields, &scratch);
-    fold_in_x(&at);
-    forward_in_y(&at);
+    if (!at.skewed)
+        fold_in_y(&at);
+    forward_in_x(&at);
+    if (at.skewed)
+        fold_twisted(&at);
     for (size_t field = 0; field < at.fields; field++)
-        forward_in_x(&at, field, modes + field * grid->column_pitch);
+        forward_in_y(&at, field, modes + field * grid->column_pitch);
 }
 
 void se2p_plane_backward(const se2p_grid *grid, const se2p_complex *modes, double *plane,
@@ -233,7 +272,10 @@ void se2p_plane_backward(const se2p_grid *grid, const se2p_complex *modes, doubl
 {
     const workspace at = lay_out(grid, plane, grid->context->kernel->gathered.fields, &scratch);
     for (size_t field = 0; field < at.fields; field++)
-        backward_in_x(&at, field, modes + field * grid->column_pitch);
-    backward_in_y(&at);
-    fill_in_x(&at);
+        backward_in_y(&at, field, modes + field * grid->column_pitch);
+    if (at.skewed)
+        fill_twisted(&at);
+    backward_in_x(&at);
+    if (!at.skewed)
+        fill_in_y(&at);
 }

@@ -11,12 +11,13 @@ static void lap(const se2p_slabs *slabs, se2p_stage stage)
 }
 
 static se2p_gridding describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement,
-                                       se2p_jet_shape shape)
+                                       se2p_jet_shape shape, const se2p_radii *radii)
 {
     const se2p_context *context = slabs->grid->context;
     const double *h = context->parameters.spacing;
     return (se2p_gridding){.kernel = context->kernel,
                            .shape = shape,
+                           .radii = radii->each,
                            .per_step = {1 / h[0], 1 / h[1], 1 / h[2]},
                            .window = &slabs->grid->window.table,
                            .points = placement->points.data,
@@ -135,7 +136,8 @@ void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sour
                              const double *strengths)
 {
     const se2p_grid *grid = slabs->grid;
-    const se2p_gridding job = describe_gridding(slabs, sources, grid->context->kernel->spread);
+    const se2p_gridding job = describe_gridding(slabs, sources, grid->context->kernel->spread,
+                                                &grid->context->kernel->source_radii);
 #pragma omp for schedule(static, 1)
     for (int plane = 0; plane < job.ring.planes; plane++)
         memset(job.ring.data + plane * job.ring.plane_pitch, 0,
@@ -163,7 +165,8 @@ void se2p_spectrum_to_points(const se2p_slabs *slabs, const se2p_placement *targ
 {
     const se2p_grid *grid = slabs->grid;
     const se2p_context *context = grid->context;
-    const se2p_gridding job = describe_gridding(slabs, targets, context->kernel->gathered);
+    const se2p_gridding job = describe_gridding(slabs, targets, context->kernel->gathered,
+                                                &context->kernel->target_radii);
     const size_t overhang = (size_t)context->parameters.support - 1;
     size_t ready = 0;
     for (size_t plane = 0; plane < grid->planes; plane += (size_t)grid->layout.round_planes) {

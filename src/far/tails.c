@@ -47,18 +47,17 @@ void se2p_tails_collect(se2p_tails *tails, const se2p_columns *columns)
     const se2p_grid *grid = columns->grid;
     const se2p_parameters *parameters = &grid->context->parameters;
     const double h = parameters->spacing[2];
-    /* Tails matter up to `reach`, and are used from z_gap on; in the wall layer, from 0. */
-    const double reach = -log(parameters->z_accuracy) / columns->lowest;
+    /* Tails matter up to `reach`, and are used from z_gap on; in a wall layer, from 0. */
+    const double reach = tails->reach = -log(parameters->z_accuracy) / columns->lowest;
     tails->active = reach > parameters->z_gap;
     if (!tails->active)
         return;
-    const double inside = grid->wall_layer.planes > 0 ? reach : reach - parameters->z_gap;
+    const double inside = grid->layout.wall_layers > 0 ? reach : reach - parameters->z_gap;
     tails->depth = (size_t)fmin(inside / h + parameters->support, (double)grid->planes);
     se2p_arena arena = columns->rest;
     tails->entering = se2p_tails_lay_out(grid, &arena);
     se2p_decay_init(&tails->decay, columns);
-    se2p_moments upward;
-    sweep(tails, columns, SE2P_UP, &upward);
+    sweep(tails, columns, SE2P_UP, &tails->upward);
     sweep(tails, columns, SE2P_DOWN, &tails->downward);
 }
 

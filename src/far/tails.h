@@ -15,10 +15,11 @@ typedef struct {
 
 typedef struct {
     bool active;  /* false if the tails are below the tolerance; the rest is then not set */
+    double reach; /* the distance at which the lowest column's have fallen below it */
     size_t depth; /* planes from a face that matter */
     se2p_decay decay;
-    se2p_entering *entering; /* for each layer */
-    se2p_moments downward;   /* of all sources, about the lowest plane */
+    se2p_entering *entering;       /* for each layer */
+    se2p_moments downward, upward; /* of all sources, about the lowest and the highest plane */
 } se2p_tails;
 
 /* Takes room for se2p_tails.entering. */

@@ -9,36 +9,38 @@ enum { BATCH = SE2P_COLUMN_BATCH };
 /* The signs that mirror a force and a mass sink. */
 static const double MIRROR[SE2P_FIELDS] = {-1, -1, 1, -1};
 
-/* Over the planes of the wall layer. */
-static void add_planes(const se2p_columns *columns, const se2p_layer *to, const se2p_layer *from,
-                       int fields)
+static se2p_run own_run(const se2p_columns *columns, const se2p_layer *layer, int field)
 {
-    const se2p_grid *grid = columns->grid;
-    for (int c = 0; c < fields; c++) {
-        const se2p_strided sum = se2p_layer_planes(columns, to, c);
-        const se2p_run run = {sum.data, (ptrdiff_t)grid->wall_layer.planes, (ptrdiff_t)sum.stride};
-        grid->context->simd->add_planes(run, se2p_layer_planes(columns, from, c).data - sum.data);
+    return se2p_columns_run(columns, layer, 0, layer->planes, field);
+}
+
+static se2p_run host_run(const se2p_columns *columns, const se2p_wall_layer *wall, int field)
+{
+    return se2p_columns_run(columns, &se2p_layers(columns->grid)[wall->host], wall->in_host,
+                            wall->layer.planes, field);
+}
+
+void se2p_wall_layers_join(const se2p_columns *columns)
+{
+    const se2p_context *context = columns->grid->context;
+    for (int i = 0; i < context->problem.wall_count; i++) {
+        const se2p_wall_layer *wall = &columns->grid->wall_layers[i];
+        if (!wall->own_planes || !(wall->layer.holds & SE2P_HAS_SOURCES))
+            continue;
+        for (int c = 0; c < context->kernel->spread.fields; c++)
+            context->simd->add_planes(host_run(columns, wall, c), own_run(columns, &wall->layer, c),
+                                      host_run(columns, wall, c));
     }
 }
 
-void se2p_wall_layer_join(const se2p_columns *columns)
-{
-    const se2p_grid *grid = columns->grid;
-    if (grid->wall_layer.holds & SE2P_HAS_SOURCES)
-        add_planes(columns, se2p_layers(grid), &grid->wall_layer,
-                   grid->context->kernel->spread.fields);
-}
-
 /* [begin wall-tail] */
-/* From moments about the plane `before` ahead of the wall, of sources whose flow travels against
- * `direction`: the flow of their images, which travels along it, about the wall. `images` moves the
- * images away from the wall, and leaves the heights in the potential as they are. */
+/* From moments about the wall, of sources whose flow travels against `direction`: the flow of their
+ * images, which travels along it. `images` moves the images away from the wall, and leaves the
+ * heights in the potential as they are. */
 static void image_tail(const se2p_decay *decay, se2p_direction direction, const se2p_moments *real,
-                       double before, const se2p_move *images, se2p_tail *tail)
+                       const se2p_move *images, se2p_tail *tail)
 {
-    se2p_moments mirrored = {0}, moved = {0};
-    const se2p_move to_wall = se2p_move_by(decay, before);
-    se2p_add_moved_moments(&mirrored, real, &to_wall);
+    se2p_moments mirrored = *real, moved = {0};
     for (int c = 0; c < SE2P_FIELDS; c++)
         for (int i = 0; i < BATCH; i++) {
             mirrored.plain.v[c][i] *= MIRROR[c];
@@ -62,58 +64,78 @@ static void image_tail(const se2p_decay *decay, se2p_direction direction, const 
 }
 /* [end wall-tail] */
 
-static double lowest_plane(const se2p_grid *grid, const se2p_layer *layer)
+double se2p_wall_to_face(const se2p_grid *grid, const se2p_wall *wall, const se2p_layer *layer)
 {
-    return layer->low - grid->context->problem.wall[0] + se2p_plane_height(grid, 0);
+    const size_t face = wall->side > 0 ? 0 : layer->planes - 1;
+    return wall->side * (layer->low - wall->z + se2p_plane_height(grid, layer, face));
+}
+
+void se2p_send_from_wall(se2p_tails *tails, const se2p_grid *grid, const se2p_wall *wall,
+                         const se2p_tail *tail)
+{
+    for (size_t i = 0; i < grid->layer_count; i++) {
+        const se2p_move move =
+            se2p_move_by(&tails->decay, se2p_wall_to_face(grid, wall, &se2p_layers(grid)[i]));
+        se2p_entering *entering = &tails->entering[i];
+        se2p_add_moved_tail(wall->side > 0 ? &entering->up : &entering->down, tail, &move);
+    }
+}
+
+void se2p_moments_at_wall(const se2p_tails *tails, const se2p_grid *grid, const se2p_wall *wall,
+                          se2p_moments *moments)
+{
+    const se2p_layer *nearest = se2p_layers(grid) + (wall->side > 0 ? 0 : grid->layer_count - 1);
+    const se2p_move to_wall = se2p_move_by(&tails->decay, se2p_wall_to_face(grid, wall, nearest));
+    *moments = (se2p_moments){0};
+    se2p_add_moved_moments(moments, wall->side > 0 ? &tails->downward : &tails->upward, &to_wall);
 }
 
 void se2p_wall_reflect_tails(se2p_tails *tails, const se2p_columns *columns)
 {
-    if (!tails->active)
-        return;
-    const se2p_grid *grid = columns->grid;
-    const se2p_move in_place = se2p_move_by(&tails->decay, 0);
-    se2p_tail image;
-    image_tail(&tails->decay, SE2P_UP, &tails->downward, lowest_plane(grid, se2p_layers(grid)),
-               &in_place, &image);
-    for (size_t i = 0; i < grid->layer_count; i++) {
-        const se2p_move up = se2p_move_by(&tails->decay, lowest_plane(grid, &se2p_layers(grid)[i]));
-        se2p_add_moved_tail(&tails->entering[i].up, &image, &up);
-    }
-}
-
-/* Minus the tails of the wall layer's image and of its false images, below and above. */
-static void collect_periodic_tails(const se2p_decay *decay, const se2p_columns *columns,
-                                   double period, se2p_entering *entering)
-{
-    const se2p_layer *layer = &columns->grid->wall_layer;
-    *entering = (se2p_entering){0};
-    for (se2p_direction direction = SE2P_DOWN; direction <= SE2P_UP; direction += 2) {
-        const bool up = direction == SE2P_UP;
-        const double face =
-            direction * se2p_plane_height(columns->grid, up ? 0 : layer->planes - 1);
-        const se2p_move images = se2p_cancel_images(decay, up ? 0 : period, period);
-        const se2p_move to_face = se2p_move_by(decay, face);
+    const se2p_problem *problem = &columns->grid->context->problem;
+    for (int i = 0; i < problem->wall_count && tails->active; i++) {
+        const se2p_move in_place = se2p_move_by(&tails->decay, 0);
         se2p_moments real;
         se2p_tail image;
-        se2p_leaving_moments(decay, columns, layer, -direction, layer->planes, &real);
-        image_tail(decay, direction, &real, face, &images, &image);
-        se2p_add_moved_tail(up ? &entering->up : &entering->down, &image, &to_face);
+        se2p_moments_at_wall(tails, columns->grid, &problem->wall[i], &real);
+        image_tail(&tails->decay, problem->wall[i].side, &real, &in_place, &image);
+        se2p_send_from_wall(tails, columns->grid, &problem->wall[i], &image);
     }
 }
 
-/* The mirror image of plane j is plane P - 2 - j. A line holds a field of the mirrored sources, or
- * their force times their height y: its part along k, or its normal part. */
-static void load_mirrored(const se2p_columns *columns, size_t length, int line)
+/* Adds minus the tails of the wall layer's image and of its false images, on both sides. */
+static void cancel_periodic_tails(const se2p_decay *decay, const se2p_columns *columns,
+                                  const se2p_layer *layer, int side, const se2p_layer *image)
+{
+    const double period = (double)se2p_columns_transform(columns, layer)->fft.shape.length *
+                          columns->grid->context->parameters.spacing[2];
+    for (se2p_direction direction = SE2P_DOWN; direction <= SE2P_UP; direction += 2) {
+        const size_t plane = direction == SE2P_UP ? 0 : layer->planes - 1;
+        const se2p_move to_face =
+            se2p_move_by(decay, direction * se2p_plane_height(columns->grid, layer, plane));
+        const se2p_move images = se2p_cancel_images(decay, direction == side ? 0 : period, period);
+        se2p_moments at_face, at_wall = {0};
+        se2p_tail from_wall, entering = {0};
+        se2p_leaving_moments(decay, columns, layer, -direction, layer->planes, &at_face);
+        se2p_add_moved_moments(&at_wall, &at_face, &to_face);
+        image_tail(decay, direction, &at_wall, &images, &from_wall);
+        se2p_add_moved_tail(&entering, &from_wall, &to_face);
+        se2p_add_entering_tail(decay, columns, image, direction, layer->planes, &entering);
+    }
+}
+
+/* The mirror image of plane j is plane 2 origin + P - 2 - j. A line holds a field of the mirrored
+ * sources, or their force times their height y: its part along k, or its normal part. */
+static void load_mirrored(const se2p_columns *columns, const se2p_layer *layer, size_t length,
+                          int line)
 {
     const se2p_grid *grid = columns->grid;
-    const se2p_layer *layer = &grid->wall_layer;
     const int field = line == SE2P_NORMAL_LINE ? 2 : line == SE2P_ALONG_LINE ? 0 : line;
     memset(columns->planes, 0, length * BATCH * sizeof(se2p_complex));
-    size_t place = (size_t)grid->context->parameters.support - 2;
+    size_t place = (size_t)(2 * layer->origin + grid->context->parameters.support - 2) % length;
     for (size_t j = 0; j < layer->planes; j++, place = (place > 0 ? place : length) - 1) {
         const double factor =
-            MIRROR[field] * (line < SE2P_FIELDS ? 1 : -se2p_plane_height(grid, j));
+            MIRROR[field] * (line < SE2P_FIELDS ? 1 : -se2p_plane_height(grid, layer, j));
         const se2p_complex *from = se2p_columns_at(columns, layer, j, field);
         const se2p_complex *fy = se2p_columns_at(columns, layer, j, 1);
         se2p_complex *to = columns->planes + place * BATCH;
@@ -127,11 +149,11 @@ static void load_mirrored(const se2p_columns *columns, size_t length, int line)
 }
 
 /* z grad phi, from the line that holds phi or the one that holds dphi/dz. */
-static void add_height_times_gradient(const se2p_columns *columns, int line)
+static void add_height_times_gradient(const se2p_columns *columns, const se2p_layer *layer,
+                                      int line)
 {
-    const se2p_layer *layer = &columns->grid->wall_layer;
     for (size_t j = 0; j < layer->planes; j++) {
-        const double z = se2p_plane_height(columns->grid, j);
+        const double z = se2p_plane_height(columns->grid, layer, j);
         const se2p_complex *from = columns->planes + j * BATCH;
         se2p_complex *u[3];
         for (int c = 0; c < 3; c++)
@@ -145,58 +167,64 @@ static void add_height_times_gradient(const se2p_columns *columns, int line)
     }
 }
 
-/* Replaces the wall layer's sources by the flow of their images, periodic in z. */
-static void convolve_mirrored(se2p_columns *columns, const se2p_z_transform *transform)
+/* The flow of the wall layer's image, periodic in z. */
+static void convolve_mirrored(se2p_columns *columns, const se2p_layer *layer,
+                              const se2p_layer *image)
 {
     const se2p_context *context = columns->grid->context;
+    const se2p_z_transform *transform = se2p_columns_transform(columns, layer);
     const size_t length = transform->fft.shape.length;
     columns->transform_seconds -= se2p_clock();
     for (int line = 0; line < SE2P_MAX_LINES; line++)
         if (line != SE2P_SCALAR || line < context->kernel->spread.fields) {
-            load_mirrored(columns, length, line);
+            load_mirrored(columns, layer, length, line);
             se2p_line_forward(columns, transform, line, se2p_loose_planes(columns, length));
         }
     se2p_lines_scale(columns, transform, context->simd->scale_image);
-    const se2p_layer *layer = &columns->grid->wall_layer;
     for (int field = 0; field < context->kernel->gathered.fields; field++)
-        se2p_line_backward(columns, transform, field, se2p_layer_planes(columns, layer, field));
+        se2p_line_backward(columns, transform, field, se2p_layer_planes(columns, image, field));
     for (int line = SE2P_FIELDS; line < SE2P_MAX_LINES; line++) {
         se2p_line_backward(columns, transform, line, se2p_loose_planes(columns, layer->planes));
-        add_height_times_gradient(columns, line);
+        add_height_times_gradient(columns, image, line);
     }
     columns->transform_seconds += se2p_clock();
 }
 
-static void replace_own_tail(se2p_columns *columns, const se2p_tails *tails)
+static se2p_layer image_layer(const se2p_columns *columns, int wall)
 {
-    const se2p_layer *layer = &columns->grid->wall_layer;
-    const se2p_z_transform *transform = se2p_columns_transform(columns, layer);
-    const double period =
-        (double)transform->fft.shape.length * columns->grid->context->parameters.spacing[2];
-    const se2p_mean_moments moments = se2p_mean_column_moments(columns, layer);
-    se2p_entering entering;
-    if (tails->active)
-        collect_periodic_tails(&tails->decay, columns, period, &entering);
-    convolve_mirrored(columns, transform);
-    se2p_mean_column_correct_image(columns, period, &moments);
-    if (tails->active) {
-        se2p_add_entering_tail(&tails->decay, columns, layer, SE2P_UP, layer->planes, &entering.up);
-        se2p_add_entering_tail(&tails->decay, columns, layer, SE2P_DOWN, layer->planes,
-                               &entering.down);
+    se2p_layer image = columns->grid->wall_layers[wall].layer;
+    image.scratch = columns->images[wall];
+    return image;
+}
+
+void se2p_wall_layers_mirror(se2p_columns *columns, const se2p_tails *tails)
+{
+    const se2p_problem *problem = &columns->grid->context->problem;
+    for (int i = 0; i < problem->wall_count; i++) {
+        const se2p_layer *layer = &columns->grid->wall_layers[i].layer,
+                         image = image_layer(columns, i);
+        if (!layer->transform) {
+            se2p_clear_layer(columns, &image);
+            continue;
+        }
+        convolve_mirrored(columns, layer, &image);
+        if (!tails)
+            continue;
+        const se2p_mean_moments moments = se2p_mean_column_moments(columns, layer);
+        se2p_mean_column_correct_image(columns, &image, problem->wall[i].side, &moments);
+        if (tails->active)
+            cancel_periodic_tails(&tails->decay, columns, layer, problem->wall[i].side, &image);
     }
 }
 
-void se2p_wall_layer_finish(se2p_columns *columns, const se2p_tails *tails)
+void se2p_wall_layers_finish(const se2p_columns *columns)
 {
-    const se2p_grid *grid = columns->grid;
-    const se2p_layer *layer = &grid->wall_layer;
-    if (!(layer->holds & SE2P_HAS_TARGETS))
-        return;
-    if (!layer->transform)
-        se2p_clear_layer(columns, layer);
-    else if (tails)
-        replace_own_tail(columns, tails);
-    else
-        convolve_mirrored(columns, layer->transform);
-    add_planes(columns, layer, se2p_layers(grid), grid->context->kernel->gathered.fields);
+    const se2p_context *context = columns->grid->context;
+    for (int i = 0; i < context->problem.wall_count; i++) {
+        const se2p_wall_layer *wall = &columns->grid->wall_layers[i];
+        const se2p_layer image = image_layer(columns, i);
+        for (int c = 0; c < context->kernel->gathered.fields && image.holds & SE2P_HAS_TARGETS; c++)
+            context->simd->add_planes(own_run(columns, &wall->layer, c), host_run(columns, wall, c),
+                                      own_run(columns, &image, c));
+    }
 }

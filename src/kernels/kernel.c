@@ -86,12 +86,20 @@ static void add_vorticity(const se2p_jet *flow, double *columns)
 }
 /* [end target-operators] */
 
+static void add_spin(const se2p_jet *flow, double *columns)
+{
+    double vorticity[3] = {0};
+    add_vorticity(flow, vorticity);
+    for (int i = 0; i < 3; i++)
+        columns[i] += vorticity[i] / 2;
+}
+
 static const se2p_output OUTPUTS[SE2P_OUTPUT_KINDS] = {
     {SE2P_VELOCITY, "velocity", .width = 3, .order = 0, .shape = {3, false}, .add = add_velocity},
     {SE2P_PRESSURE, "pressure", .width = 1, .order = 1, .shape = {4, false}, .add = add_pressure},
     {SE2P_GRADIENT, "gradient", .width = 9, .order = 1, .shape = {3, true}, .add = add_gradient},
-    {SE2P_VORTICITY, "vorticity", .width = 3, .order = 1, .shape = {3, true},
-     .add = add_vorticity}};
+    {SE2P_VORTICITY, "vorticity", .width = 3, .order = 1, .shape = {3, true}, .add = add_vorticity},
+    {SE2P_SPIN, "spin", .width = 3, .order = 1, .shape = {3, true}, .add = add_spin}};
 
 static void widen(se2p_jet_shape *shape, se2p_jet_shape needed)
 {
@@ -119,5 +127,21 @@ se2p_kernel se2p_make_kernel(int source_count, const int *sources, unsigned outp
         if (output->order > 0)
             kernel.near_flow = SE2P_WITH_DERIVATIVES;
     }
+    return kernel;
+}
+
+se2p_kernel se2p_make_sphere_kernel(bool rotation, se2p_radii sources, se2p_radii targets)
+{
+    const se2p_jet_shape whole = {SE2P_FIELDS, true};
+    se2p_kernel kernel = se2p_make_kernel(1 + rotation, (int[]){SE2P_STOKESLET, SE2P_ROTLET},
+                                          1U << SE2P_VELOCITY | (unsigned)rotation << SE2P_SPIN);
+    kernel.spheres = true;
+    kernel.near_flow = rotation ? SE2P_WITH_SPIN : SE2P_VELOCITY_ONLY;
+    kernel.source_radii = sources;
+    kernel.target_radii = targets;
+    if (sources.each)
+        kernel.spread = whole;
+    if (targets.each)
+        kernel.gathered = whole;
     return kernel;
 }

@@ -6,7 +6,10 @@
  *
  * Every kind of source is a multipole of (f, g) of first order, and every output is read from
  * (u, p) and its first derivatives. So the grid, the tails, the mean flow and the wall know only
- * these four fields, and nothing of the kernel. */
+ * these four fields, and nothing of the kernel.
+ *
+ * A sphere of radius a applies Faxen's operator 1 + a^2 lap / 6. Since lap u = grad p, that is of
+ * first order too: a dipole of g at the source, and the slope of p at the target. */
 #ifndef SE2P_KERNELS_KERNEL_H
 #define SE2P_KERNELS_KERNEL_H
 
@@ -37,6 +40,7 @@ typedef enum {
     SE2P_PRESSURE,
     SE2P_GRADIENT,
     SE2P_VORTICITY,
+    SE2P_SPIN, /* half the vorticity; only spheres have it, so it has no word */
     SE2P_OUTPUT_KINDS
 } se2p_output_id;
 
@@ -65,6 +69,12 @@ typedef struct {
     void (*add)(const se2p_jet *flow, double *columns);
 } se2p_output;
 
+/* The radii of the sources or the targets, in the plan's unit; 0 for points. */
+typedef struct {
+    const double *each; /* by the caller's row; null if all are equal */
+    double largest;
+} se2p_radii;
+
 typedef struct {
     int source_count, output_count;
     const se2p_source *source[SE2P_SOURCE_KINDS];
@@ -75,10 +85,54 @@ typedef struct {
     se2p_jet_shape spread, gathered;
     bool harmonic;
     se2p_near_flow near_flow;
+    bool spheres;
+    se2p_radii source_radii, target_radii;
 } se2p_kernel;
 
 /* The sources stand side by side in the order given; the outputs, a bit each, in their own. */
 se2p_kernel se2p_make_kernel(int source_count, const int *sources, unsigned outputs);
+
+/* Rotne, Prager and Yamakawa's: from forces to velocities, and with rotation also from torques and
+ * to angular velocities. */
+se2p_kernel se2p_make_sphere_kernel(bool rotation, se2p_radii sources, se2p_radii targets);
+
+static inline double se2p_radius(const se2p_radii *radii, size_t row)
+{
+    return radii->each ? radii->each[row] : radii->largest;
+}
+
+static inline bool se2p_radii_vary(const se2p_kernel *kernel)
+{
+    return kernel->source_radii.each || kernel->target_radii.each;
+}
+
+/* [begin faxen] */
+static inline void se2p_faxen_at_source(double radius, se2p_jet *multipole)
+{
+    for (int i = 0; i < 3; i++)
+        multipole->slope[i][SE2P_SCALAR] -= radius * radius * (1.0 / 3) * multipole->value[i];
+}
+
+static inline void se2p_faxen_at_target(double radius, se2p_jet *flow)
+{
+    for (int i = 0; i < 3; i++)
+        flow->value[i] += radius * radius * (1.0 / 6) * flow->slope[i][SE2P_SCALAR];
+}
+/* [end faxen] */
+
+/* Where all radii of a side are equal, the far sum takes their operator into the Green's function,
+ * and needs no slopes for it: g gains this times div f, and u gains that times grad p. */
+static inline double se2p_common_source_faxen(const se2p_kernel *kernel)
+{
+    const se2p_radii *radii = &kernel->source_radii;
+    return radii->each ? 0 : -radii->largest * radii->largest / 3;
+}
+
+static inline double se2p_common_target_faxen(const se2p_kernel *kernel)
+{
+    const se2p_radii *radii = &kernel->target_radii;
+    return radii->each ? 0 : radii->largest * radii->largest / 6;
+}
 
 /* The source operator, on one row of strengths. */
 static inline void se2p_multipole(const se2p_kernel *kernel, const double *row, se2p_jet *multipole)

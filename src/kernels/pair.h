@@ -10,7 +10,8 @@
 typedef struct {
     vec k[SE2P_RADIAL_COUNT];
     vec r[3], r2; /* r = target - source */
-    vec height;   /* of the target over the wall, if the source is an image */
+    vec radius;   /* of the target, if it is a sphere */
+    vec height;   /* of the target over the wall, with its sign, if the source is an image */
 } vec_pair;
 
 /* gradient += a b, as an outer product. */

@@ -6,7 +6,7 @@
 /* Smoothing r to b(s), with 2 b' = a, gives P = 2a + 2 s a', Q = -2a' and G = 3a/2 + s a'. */
 se2p_radial se2p_radial_function(se2p_radial_id id, bool harmonic)
 {
-    static const se2p_radial functions[SE2P_RADIAL_COUNT] = {
+    static const se2p_radial functions[SE2P_FITTED_RADIALS] = {
         [SE2P_P0] = {2, 2, 0},   [SE2P_Q0] = {-1, 0, 1},  [SE2P_Q1] = {-1, 0, 2},
         [SE2P_Q2] = {-1, 0, 3},  [SE2P_G0] = {1.5, 1, 0}, [SE2P_G1] = {1.5, 1, 1},
         [SE2P_G2] = {1.5, 1, 2}, [SE2P_G3] = {1.5, 1, 3}, [SE2P_G4] = {1.5, 1, 4}};

@@ -19,6 +19,12 @@ typedef enum {
     SE2P_Q2,
     SE2P_G3,
     SE2P_G4,
+    SE2P_FITTED_RADIALS,
+    /* Between spheres, P0 and Q0 give u from f, and these the rest: see spheres.h. */
+    SE2P_U_FROM_TORQUE = SE2P_FITTED_RADIALS,
+    SE2P_SPIN_FROM_FORCE,
+    SE2P_SPIN_P0,
+    SE2P_SPIN_Q0,
     SE2P_RADIAL_COUNT
 } se2p_radial_id;
 

@@ -70,4 +70,34 @@ SE2P_INLINE void wall_quadrupole_pair(const vec_pair *pair, const vec *s, bool d
     wall_potential(true, pair, s, derivatives, flow);
 }
 
+/* [begin wall-sphere] */
+/* For spheres M is the symmetric part of e_z d, and the components are q, m and d. The target adds
+ * a^2 grad p / 6 to u, and spins at e_z x grad phi. */
+SE2P_INLINE void wall_sphere_pair(const vec_pair *pair, const vec *s, bool spin, vec *flow)
+{
+    const vec *r = pair->r, *m = s + 1, *d = s + 4, *k = pair->k;
+    const vec g[5] = {k[SE2P_G0], k[SE2P_G1], k[SE2P_G2], k[SE2P_G3], k[SE2P_G4]};
+    const vec dr = vec_dot(d, r), first = vec_dot(m, r) + d[2], second = r[2] * dr;
+    vec c[3], v[2][3], slope[3];
+    UNROLLED (int n = 0; n < 3; n++)
+        c[n] = s[0] * g[n] + first * g[n + 1] + second * g[n + 2];
+    UNROLLED (int i = 0; i < 3; i++) {
+        const vec twice_mr = i == 2 ? r[2] * d[i] + dr : r[2] * d[i];
+        UNROLLED (int n = 0; n < 2; n++)
+            v[n][i] = m[i] * g[n + 1] + twice_mr * g[n + 2];
+    }
+    const vec faxen = pair->radius * pair->radius * (1.0 / 3), outward = c[2] * r[2] + v[1][2];
+    UNROLLED (int i = 0; i < 3; i++) {
+        slope[i] = c[1] * r[i] + v[0][i];
+        const vec slope_dz = outward * r[i] + r[2] * v[1][i] + g[2] * d[i];
+        flow[i] = flow[i] + pair->height * slope[i] + faxen * slope_dz;
+    }
+    flow[2] += faxen * (c[1] + g[2] * d[2]) - c[0];
+    /* [end wall-sphere] */
+    if (spin) {
+        flow[SE2P_NEAR_SPIN] -= slope[1];
+        flow[SE2P_NEAR_SPIN + 1] += slope[0];
+    }
+}
+
 #endif

@@ -141,45 +141,67 @@ se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patch
  * 0, if that is no shorter than the period that they have. The shift is exact, so that close pairs
  * keep their digits: it is 0 unless all points lie within a factor of two of it, or across the
  * edge. */
-static double enclose(double *x, size_t count, double period, double centre, double gap)
+static double enclose(double *x, size_t count, const se2p_cell *cell, int axis, double centre,
+                      double gap)
 {
     /* So that the centre's images are exact too. */
-    const double grain = ldexp(1, ilogb(period) - 52);
+    const double period = cell->period[axis], grain = ldexp(1, ilogb(period) - 52);
     centre = grain * round(centre / grain);
-    const double image = centre - copysign(period, centre);
+    const double side = copysign(1, centre - (axis == 1 ? cell->middle : 0));
+    const double image = centre - side * period;
     double low = INFINITY, high = -INFINITY;
     bool crosses = false;
-    for (size_t n = 0; n < 3 * count; n += 3) {
-        const bool beyond = fabs(x[n] - centre) > period / 2;
-        const double offset = x[n] - (beyond ? image : centre);
+    for (const double *at = x + axis; at < x + 3 * count; at += 3) {
+        const bool beyond = fabs(*at - centre) > period / 2;
+        const double offset = *at - (beyond ? image : centre);
         crosses |= beyond;
         low = offset < low ? offset : low;
         high = offset > high ? offset : high;
     }
     if (high - low + gap >= period)
         return 0;
-    if (crosses || fabs(centre) >= 2 * fmax(-low, high))
-        for (size_t n = 0; n < 3 * count; n += 3)
-            x[n] -= fabs(x[n] - centre) > period / 2 ? image : centre;
+    if (!crosses && fabs(centre) < 2 * fmax(-low, high))
+        return high - low + gap;
+    for (double *at = x; at < x + 3 * count; at += 3) {
+        const bool beyond = fabs(at[axis] - centre) > period / 2;
+        at[axis] -= beyond ? image : centre;
+        if (beyond && axis == 1 && cell->skew != 0)
+            at[0] = se2p_wrap_along(at[0] + side * cell->skew, cell->period[0]);
+    }
     return high - low + gap;
 }
 /* [end patch-cell] */
 
+static void drop_distant_walls(se2p_problem *problem, se2p_interval heights, double gap)
+{
+    int kept = 0;
+    for (int i = 0; i < problem->wall_count; i++)
+        if (2 * se2p_wall_distances(&problem->wall[i], heights).low < gap)
+            problem->wall[kept++] = problem->wall[i];
+    problem->wall_count = kept;
+}
+
+/* y comes first: a patch that reaches round a skewed cell in y keeps the whole cell. */
 static void move_to_own_cell(se2p_problem *problem, double *x, const se2p_box *box, double gap)
 {
     const size_t count = se2p_point_count(problem);
     se2p_cell *cell = &problem->cell;
-    for (int axis = 0; axis < cell->axes; axis++) {
-        const double period = enclose(x + axis, count, cell->period[axis], box->centre[axis], gap);
-        if (period > 0) /* z needs no period, since its transforms leave the gap */
-            cell->period[axis] = axis < 2 ? period : 0;
+    double centre[3] = {box->centre[0], box->centre[1], box->centre[2]};
+    se2p_wrap_point(cell, centre);
+    const double in_y = enclose(x, count, cell, 1, centre[1], gap);
+    if (in_y > 0)
+        *cell = (se2p_cell){cell->axes, {cell->period[0], in_y, cell->period[2]}, 0, 0};
+    const double in_x = cell->skew == 0 ? enclose(x, count, cell, 0, centre[0], gap) : 0;
+    if (in_x > 0)
+        cell->period[0] = in_x;
+    /* z needs no period, since its transforms leave the gap. */
+    if (cell->axes == 3 && enclose(x, count, cell, 2, centre[2], gap) > 0) {
+        cell->period[2] = 0;
+        cell->axes = 2;
     }
-    cell->axes = cell->period[2] > 0 ? 3 : 2;
     for (size_t n = 0; n < count; n++)
-        se2p_wrap(cell, x + 3 * n);
-    const se2p_points all = {.count = count, .x = x};
-    if (problem->wall_count > 0 && 2 * (se2p_height_span(&all).low - problem->wall[0]) >= gap)
-        problem->wall_count = 0;
+        se2p_wrap_point(cell, x + 3 * n);
+    drop_distant_walls(problem, se2p_height_span(&(se2p_points){.count = count, .x = x}), gap);
     problem->excess_height = NULL;
 }
 

@@ -107,6 +107,22 @@ static double affordable_rc(const planner *with, const draft *patch)
     return rc;
 }
 
+static double distance_to_walls(const se2p_problem *problem, double z)
+{
+    double least = INFINITY;
+    for (int i = 0; i < problem->wall_count; i++)
+        least = fmin(least, fabs(z - problem->wall[i].z));
+    return least;
+}
+
+/* Of the first `most` scales of rc, those that are no shorter than `least`. */
+static int scales_down_to(double rc, double least, int most)
+{
+    while (most > 0 && se2p_scale_radius(rc, most - 1) < least)
+        most--;
+    return most;
+}
+
 /* [begin likely-flow] */
 /* Sources within r of a target give it at least 1 / r^(1 + order) each, in quadrature. Each smaller
  * r adds what the sources within it give beyond that. A wall screens what is farther away than it.
@@ -117,11 +133,12 @@ static void note_likely_flow(planner *with, se2p_samples samples, double rc)
     const double d = se2p_floor_length(&problem->cell, problem->sources.count);
     const double per_neighbour = SE2P_SAMPLE_WEIGHT * se2p_cell_area(&problem->cell) / (d * d) /
                                  (double)problem->targets.count / (double)problem->sources.count;
-    for (int scale = 0; scale < SE2P_SCALES; scale++) {
+    const int scales = scales_down_to(rc, se2p_cutoff_range(with->goal->context).low, SE2P_SCALES);
+    for (int scale = 0; scale < scales; scale++) {
         const double r = se2p_scale_radius(rc, scale);
         for (se2p_sample *each = samples.sample; each < samples.sample + samples.count; each++) {
             if (r >= each->counted_to || !(problem->mutual || each->is_target) ||
-                (problem->wall_count > 0 && each->x[2] - problem->wall[0] <= r))
+                distance_to_walls(problem, each->x[2]) <= r)
                 continue;
             double inner = 1, outer = 1;
             for (int order = 0; order < SE2P_ORDERS; order++) {
@@ -231,7 +248,9 @@ static se2p_status lay_out(planner *with, draft *patch, double *seconds)
     const double by_hand = patch->index == 0 ? with->goal->by_hand.rc : 0;
     own->after = patch->index + 1;
     SE2P_TRY(measure_grid(with, patch));
-    const double rc = by_hand > 0 ? by_hand : affordable_rc(with, patch);
+    const se2p_interval range = se2p_cutoff_range(with->goal->context);
+    const double rc =
+        by_hand > 0 ? by_hand : fmax(fmin(affordable_rc(with, patch), range.high), range.low);
     SE2P_TRY(se2p_buckets_fill(&with->buckets, patch->samples, rc));
     /* Even points have twice the mean in hardly any bucket. */
     if (patch->index == 0 &&
@@ -243,12 +262,15 @@ static se2p_status lay_out(planner *with, draft *patch, double *seconds)
     for (int scale = 0; scale < SE2P_SCALES; scale++)
         patch->grid_seconds[scale] = grid_seconds(with, patch, se2p_scale_radius(rc, scale));
     double alone = 0, with_inner = INFINITY;
-    cheapest_scale(with, patch, by_hand > 0 ? 1 : SE2P_SCALES, INFINITY, &alone);
+    cheapest_scale(with, patch, by_hand > 0 ? 1 : scales_down_to(rc, range.low, SE2P_SCALES),
+                   INFINITY, &alone);
     se2p_crowd_rule rule = {.most_neighbours = most_neighbours(with)};
-    if (own->depth + 1 < with->most_levels &&
+    /* The patches inside need room for a cut-off of their own. */
+    const int scales =
+        scales_down_to(rc, 2 * range.low, by_hand > 0 ? 1 : SE2P_SCALES - SE2P_INNER_SCALES);
+    if (own->depth + 1 < with->most_levels && scales > 0 &&
         rc > SHORTEST_CUTOFF * patch->samples.problem->coincidence) {
-        rule.scale = cheapest_scale(with, patch, by_hand > 0 ? 1 : SE2P_SCALES - SE2P_INNER_SCALES,
-                                    rule.most_neighbours, &with_inner);
+        rule.scale = cheapest_scale(with, patch, scales, rule.most_neighbours, &with_inner);
         rule.rc = se2p_scale_radius(rc, rule.scale);
         if (with_inner < (1 - LEAST_SAVING) * alone)
             SE2P_TRY(add_inner_patches(with, patch, &rule, &with_inner));

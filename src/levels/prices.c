@@ -15,7 +15,7 @@ static double seconds(const se2p_goal *goal, const se2p_parameters *parameters, 
                       double neighbours, double *pairs)
 {
     se2p_context context = *goal->context;
-    context.problem = (se2p_problem){.cell = {2, {1, 1}},
+    context.problem = (se2p_problem){.cell = {.axes = 2, .period = {1, 1}},
                                      .sources = {.count = points},
                                      .targets = {.count = points},
                                      .mutual = goal->context->problem.mutual};

@@ -42,11 +42,12 @@ se2p_status se2p_samples_draw(const se2p_problem *problem, se2p_buffer *storage,
     return SE2P_OK;
 }
 
-static void cube_of(const se2p_buckets *buckets, const se2p_sample *sample, int64_t *cube)
+static void cube_of(const se2p_buckets *buckets, const double *x, int64_t *cube)
 {
     for (int axis = 0; axis < 3; axis++) {
-        const double place =
-            floor(sample->x[axis] * buckets->per_length[axis] + 0.5 * (double)buckets->cubes[axis]);
+        const double middle = axis == 1 ? buckets->samples.problem->cell.middle : 0;
+        const double place = floor((x[axis] - middle) * buckets->per_length[axis] +
+                                   0.5 * (double)buckets->cubes[axis]);
         cube[axis] = fabs(place) < 0x1p62 ? (int64_t)place : 0;
     }
 }
@@ -68,7 +69,7 @@ static uint32_t own_bucket(const se2p_buckets *buckets, size_t index)
 {
     const se2p_sample *sample = &buckets->samples.sample[index];
     int64_t cube[3];
-    cube_of(buckets, sample, cube);
+    cube_of(buckets, sample->x, cube);
     uint32_t hash = 0;
     for (int axis = 0; axis < 3; axis++)
         hash += hash_part(buckets, axis, cube[axis]);
@@ -122,11 +123,11 @@ static inline double nearest2(double direct, double period)
     return across * across < direct * direct ? across * across : direct * direct;
 }
 
-static void meet_bucket(const se2p_buckets *buckets, size_t index, uint32_t bucket, bool targets,
-                        se2p_met *met)
+static void meet_bucket(const se2p_buckets *buckets, size_t index, const double *x, uint32_t bucket,
+                        bool targets, se2p_met *met)
 {
     const se2p_sample *all = buckets->samples.sample;
-    const double *period = buckets->samples.problem->cell.period, *x = all[index].x;
+    const double *period = buckets->samples.problem->cell.period;
     const uint32_t *members = buckets->members + buckets->starts[bucket];
     const uint32_t count = buckets->starts[bucket + 1] - buckets->starts[bucket];
     const uint32_t step = (count + REPRESENTATIVES - 1) / REPRESENTATIVES;
@@ -148,29 +149,41 @@ static void meet_bucket(const se2p_buckets *buckets, size_t index, uint32_t buck
 
 /* Two cubes that share a bucket are rare, and only count its samples twice. But an axis of one or
  * two cubes would meet them again every time. */
+static int cubes_around(const se2p_buckets *buckets, int axis)
+{
+    return buckets->cubes[axis] == 1 || buckets->cubes[axis] == 2 ? (int)buckets->cubes[axis] : 3;
+}
+
 void se2p_buckets_meet(const se2p_buckets *buckets, size_t sample, se2p_met *met)
 {
-    const bool targets =
-        !buckets->samples.problem->mutual && !buckets->samples.sample[sample].is_target;
+    static const int step[3] = {0, 1, -1};
+    const se2p_cell *cell = &buckets->samples.problem->cell;
+    const se2p_sample *self = &buckets->samples.sample[sample];
+    const bool targets = !buckets->samples.problem->mutual && !self->is_target;
     int64_t own[3];
-    cube_of(buckets, &buckets->samples.sample[sample], own);
-    uint32_t part[3][3];
-    int around[3];
-    for (int axis = 0; axis < 3; axis++) {
-        around[axis] =
-            buckets->cubes[axis] == 1 || buckets->cubes[axis] == 2 ? (int)buckets->cubes[axis] : 3;
-        for (int i = 0; i < 3; i++)
-            part[axis][i] = hash_part(buckets, axis, own[axis] + (i < 2 ? i : -1));
-    }
+    cube_of(buckets, self->x, own);
+    uint32_t in_z[3];
+    for (int k = 0; k < 3; k++)
+        in_z[k] = hash_part(buckets, 2, own[2] + step[k]);
     met->count = 0;
-    for (int i = 0; i < around[0]; i++)
-        for (int j = 0; j < around[1]; j++)
-            for (int k = 0; k < around[2]; k++) {
-                const uint32_t bucket =
-                    bucket_of(buckets, part[0][i] + part[1][j] + part[2][k], targets);
+    for (int j = 0; j < cubes_around(buckets, 1); j++) {
+        const int64_t row = own[1] + step[j];
+        double x[3] = {self->x[0], self->x[1], self->x[2]};
+        int64_t seen[3] = {own[0]};
+        if (cell->skew != 0 && (row < 0 || row >= buckets->cubes[1])) {
+            x[0] = se2p_wrap_along(x[0] - step[j] * cell->skew, cell->period[0]);
+            cube_of(buckets, x, seen);
+        }
+        const uint32_t in_y = hash_part(buckets, 1, row);
+        for (int i = 0; i < cubes_around(buckets, 0); i++) {
+            const uint32_t in_plane = in_y + hash_part(buckets, 0, seen[0] + step[i]);
+            for (int k = 0; k < cubes_around(buckets, 2); k++) {
+                const uint32_t bucket = bucket_of(buckets, in_plane + in_z[k], targets);
                 if (buckets->starts[bucket + 1] > buckets->starts[bucket])
-                    meet_bucket(buckets, sample, bucket, targets, met);
+                    meet_bucket(buckets, sample, x, bucket, targets, met);
             }
+        }
+    }
 }
 
 void se2p_count_neighbours(const se2p_buckets *buckets, int threads)

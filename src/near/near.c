@@ -5,6 +5,34 @@
 #include <math.h>
 #include <string.h>
 
+static void order_radii(const se2p_cells *cells, const se2p_points *points, const se2p_radii *radii,
+                        double *ordered)
+{
+    for (size_t point = 0; point < se2p_leaf_doubles(cells, 1); point++)
+        ordered[point] =
+            point < cells->count ? se2p_radius(radii, se2p_cell_row(cells, points, point)) : 0;
+}
+
+static double *target_radii(const se2p_near *near)
+{
+    double *radii = near->radii.data;
+    return radii && near->targets != &near->sources ? radii + se2p_leaf_doubles(&near->sources, 1)
+                                                    : radii;
+}
+
+static se2p_status keep_radii(se2p_near *near)
+{
+    const se2p_problem *problem = &near->context->problem;
+    const se2p_kernel *kernel = near->context->kernel;
+    const size_t targets = problem->mutual ? 0 : se2p_leaf_doubles(near->targets, 1);
+    SE2P_TRY(se2p_buffer_reserve(&near->radii, se2p_leaf_doubles(&near->sources, 1) + targets,
+                                 sizeof(double)));
+    order_radii(&near->sources, &problem->sources, &kernel->source_radii, near->radii.data);
+    if (!problem->mutual)
+        order_radii(near->targets, &problem->targets, &kernel->target_radii, target_radii(near));
+    return SE2P_OK;
+}
+
 se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context)
 {
     const se2p_problem *problem = &context->problem;
@@ -23,6 +51,9 @@ se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context)
     if (!problem->mutual)
         SE2P_TRY(se2p_cells_build(&near->separate_targets, &problem->targets, lanes, z_origin,
                                   context->threads));
+    if (context->kernel->spheres)
+        return keep_radii(near);
+    se2p_buffer_release(&near->radii);
     return SE2P_OK;
 }
 
@@ -30,8 +61,7 @@ unsigned se2p_near_radial(const se2p_near *near)
 {
     unsigned bits = 0;
     for (const se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++)
-        for (int m = 0; m < pass->interaction.radial_count; m++)
-            bits |= 1U << pass->interaction.radial[m];
+        bits |= pass->interaction.fitted;
     return bits;
 }
 
@@ -50,11 +80,13 @@ se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, in
     return (se2p_pairs){.interaction = &pass->interaction,
                         .split = &near->context->split,
                         .cell = problem->cell,
-                        .wall = pass->wall ? *pass->wall : 0,
+                        .wall = pass->wall ? pass->wall->z : 0,
                         .cutoff2 = cutoff * cutoff,
                         .coincidence2 = pass->wall ? 0 : se2p_square(problem->coincidence),
                         .sources = near->sources.x,
                         .targets = near->targets->x,
+                        .source_radii = near->radii.data,
+                        .target_radii = target_radii(near),
                         .mutual = problem->mutual,
                         .owned_end =
                             se2p_smaller(ranges[part].end * SE2P_FAN, near->targets->leaves)};
@@ -78,6 +110,7 @@ static se2p_status keep_positions(se2p_near *near)
     const size_t first = se2p_leaf_doubles(&near->sources, 3);
     const size_t second = near->targets == &near->sources ? 0 : se2p_leaf_doubles(near->targets, 3);
     SE2P_TRY(se2p_buffer_reserve(&near->pattern_positions, first + second, sizeof(double)));
+    near->pattern_skew = near->context->problem.cell.skew;
     double *kept = near->pattern_positions.data;
     memcpy(kept, near->sources.x, first * sizeof(double));
     memcpy(kept + first, near->targets->x, second * sizeof(double));
@@ -153,9 +186,8 @@ se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,
 /* [begin follow] */
 /* A point that crosses the cell's edge stays on its old side, so the rows' images hold. */
 static bool follow_cells(se2p_cells *cells, const double *before, const se2p_points *points,
-                         const se2p_context *context)
+                         const se2p_cell *cell, double allowed)
 {
-    const double allowed = context->parameters.margin / 2;
     const uint32_t *index = cells->index;
     double *x = cells->x;
     for (size_t point = 0; point < cells->count; point++) {
@@ -164,7 +196,7 @@ static bool follow_cells(se2p_cells *cells, const double *before, const se2p_poi
         for (int axis = 0; axis < 3; axis++)
             shortest[axis] = step[axis] =
                 now[axis] - before[se2p_leaf_address(cells, point, 3, axis)];
-        se2p_wrap(&context->problem.cell, shortest);
+        se2p_wrap(cell, shortest);
         for (int axis = 0; axis < 3; axis++) {
             x[se2p_leaf_address(cells, point, 3, axis)] = now[axis] + (shortest[axis] - step[axis]);
             moved2 += se2p_square(shortest[axis]);
@@ -179,15 +211,19 @@ static bool follow_cells(se2p_cells *cells, const double *before, const se2p_poi
 bool se2p_near_follow(se2p_near *near, const se2p_call *call)
 {
     const se2p_context *context = near->context;
-    if (!near->stored || context->parameters.margin <= 0)
-        return false;
     const se2p_problem *problem = &context->problem;
+    const double margin = context->parameters.margin;
+    /* A change of skew moves each row of images past the next, and so takes some of the margin. */
+    const double rows = floor(1 + (context->split.cutoff + margin) / problem->cell.period[1]);
+    const double allowed = (margin - rows * fabs(problem->cell.skew - near->pattern_skew)) / 2;
+    if (!near->stored || allowed <= 0)
+        return false;
     const double *before = near->pattern_positions.data;
-    if (!follow_cells(&near->sources, before, &problem->sources, context))
+    if (!follow_cells(&near->sources, before, &problem->sources, &problem->cell, allowed))
         return false;
     if (!problem->mutual &&
         !follow_cells(&near->separate_targets, before + se2p_leaf_doubles(&near->sources, 3),
-                      &problem->targets, context))
+                      &problem->targets, &problem->cell, allowed))
         return false;
     se2p_lap(call->times, SE2P_TIME_SORT);
     fill_matrices(near, call);
@@ -199,6 +235,7 @@ void se2p_near_release(se2p_near *near)
     se2p_cells_release(&near->sources);
     se2p_cells_release(&near->separate_targets);
     release_matrices(near);
+    se2p_buffer_release(&near->radii);
     se2p_buffer_release(&near->ranges);
     se2p_buffer_release(&near->pattern_positions);
 }

@@ -9,7 +9,7 @@
 /* One interaction over all pairs. A wall's takes the same cells as the direct one. */
 typedef struct {
     se2p_interaction interaction;
-    const double *wall; /* null for the direct one */
+    const se2p_wall *wall; /* null for the direct one */
     se2p_matrix matrix;
 } se2p_near_pass;
 
@@ -17,18 +17,20 @@ typedef struct {
     const se2p_context *context;
     se2p_cells sources, separate_targets;
     const se2p_cells *targets;
+    se2p_buffer radii; /* of spheres, in the cells' order: the sources', then the targets' */
     int pass_count;
     se2p_near_pass passes[1 + SE2P_MAX_WALLS];
     se2p_buffer ranges; /* a se2p_range for each thread */
 
     bool stored;
     se2p_buffer pattern_positions; /* sources, then targets, where the pattern found them */
+    double pattern_skew;
 } se2p_near;
 
 /* Orders the points. This comes before the parameters, which are chosen from the cells. */
 se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context);
 
-/* A bit for each radial function that the passes read. */
+/* A bit for each radial function whose far part the passes need. */
 unsigned se2p_near_radial(const se2p_near *near);
 
 /* Gets ready to apply. Matrices of more than *spare_bytes are not stored, or are an error if the

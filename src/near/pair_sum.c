@@ -166,14 +166,14 @@ static void load_sources(const near_sum *sum, const se2p_near_pass *pass, size_t
         double components[POINT_RUN][SE2P_MAX_ALL_COMPONENTS];
         for (size_t point = first; point < last; point++) {
             const double height =
-                pass->wall ? cells->x[se2p_leaf_address(cells, point, 3, 2)] - *pass->wall : 0;
+                pass->wall ? cells->x[se2p_leaf_address(cells, point, 3, 2)] - pass->wall->z : 0;
             if (strengths && point + POINT_RUN < cells->count)
                 __builtin_prefetch(strengths +
                                    width * se2p_cell_row(cells, sources, point + POINT_RUN));
             if (strengths && point < cells->count && fabs(height) <= sum->cutoff)
-                se2p_interaction_components(
-                    interaction, strengths + width * se2p_cell_row(cells, sources, point), height,
-                    components[point - first]);
+                se2p_interaction_components(interaction, strengths,
+                                            se2p_cell_row(cells, sources, point), height,
+                                            components[point - first]);
             else
                 memset(components[point - first], 0, sizeof *components);
         }
@@ -183,6 +183,18 @@ static void load_sources(const near_sum *sum, const se2p_near_pass *pass, size_t
             for (int c = 0; c < interaction->components; c++)
                 to[c * lanes] = components[point - first][c];
         }
+    }
+}
+
+/* Number i of a near flow of that width. A spin is the flow's turning about one axis. */
+static inline void set_flow(int width, int i, double value, se2p_jet *flow)
+{
+    const int entry = i - SE2P_NEAR_GRADIENT;
+    if (width == SE2P_SPIN_WIDTH && i >= SE2P_NEAR_SPIN) {
+        flow->slope[(i + 1) % 3][(i + 2) % 3] = value;
+        flow->slope[(i + 2) % 3][(i + 1) % 3] = -value;
+    } else {
+        *(entry < 0 ? &flow->value[i] : &flow->slope[entry % 3][entry / 3]) = value;
     }
 }
 
@@ -204,9 +216,7 @@ unload_targets(const near_sum *sum, int width, size_t first, size_t last, double
                 double total = from[i * cells->width];
                 for (size_t turn = 1; turn < sum->turns; turn++)
                     total += from[turn * sum->blocks * sum->flow_doubles + i * cells->width];
-                const int entry = i - SE2P_NEAR_GRADIENT;
-                se2p_jet *flow = &flows[point - first];
-                *(entry < 0 ? &flow->value[i] : &flow->slope[entry % 3][entry / 3]) = sign * total;
+                set_flow(width, i, sign * total, &flows[point - first]);
             }
         }
         for (size_t point = first; point < last; point++)
@@ -244,6 +254,8 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
             const size_t last = se2p_smaller(first + POINT_RUN, near->targets->count);
             if (context->kernel->near_flow == SE2P_VELOCITY_ONLY)
                 unload_targets(&sum, 3, first, last, sign);
+            else if (context->kernel->near_flow == SE2P_WITH_SPIN)
+                unload_targets(&sum, SE2P_SPIN_WIDTH, first, last, sign);
             else
                 unload_targets(&sum, SE2P_MAX_NEAR_WIDTH, first, last, sign);
         }

@@ -172,6 +172,20 @@ static float largest_coordinate(const se2p_probe *box, int axis)
     return fmaxf(fabsf(box->low[axis]), fabsf(box->high[axis]));
 }
 
+typedef struct {
+    int first, last;
+} image_range;
+
+/* The images along an axis whose shift, with `offset` added, lies in the interval. */
+static image_range images_within(const se2p_cell *cell, int axis, se2p_interval shifts,
+                                 double offset)
+{
+    if (axis >= cell->axes)
+        return (image_range){0, 0};
+    return (image_range){(int)ceil((shifts.low - offset) / cell->period[axis]),
+                         (int)floor((shifts.high - offset) / cell->period[axis])};
+}
+
 void se2p_search_block(const se2p_search *search, se2p_range range, size_t block, void *scratch,
                        se2p_row_visitor *visit, void *context)
 {
@@ -188,26 +202,28 @@ void se2p_search_block(const se2p_search *search, se2p_range range, size_t block
     /* A few roundings of a float, in the reach and in each coordinate. */
     const double reach = search->reach * (1 + 0x1p-20);
     block_image image = {.reach2 = (float)(reach * reach)};
-    int first[3] = {0}, last[3] = {0};
+    se2p_interval shifts[3]; /* that bring the block within reach of any source */
     for (int axis = 0; axis < 3; axis++) {
         image.slack[axis] =
             0x1p-21 *
             (fmaxf(largest_coordinate(&own, axis), largest_coordinate(&box, axis)) + reach);
-        if (axis < cell->axes) {
-            const double period = cell->period[axis], widest = reach + image.slack[axis];
-            first[axis] = (int)ceil((all.low[axis] - widest - box.high[axis]) / period);
-            last[axis] = (int)floor((all.high[axis] + widest - box.low[axis]) / period);
-        }
+        const double widest = reach + image.slack[axis];
+        shifts[axis] = (se2p_interval){all.low[axis] - widest - box.high[axis],
+                                       all.high[axis] + widest - box.low[axis]};
     }
-    for (int i = first[0]; i <= last[0]; i++)
-        for (int j = first[1]; j <= last[1]; j++)
-            for (int k = first[2]; k <= last[2]; k++) {
+    const image_range in_y = images_within(cell, 1, shifts[1], 0);
+    const image_range in_z = images_within(cell, 2, shifts[2], 0);
+    for (int j = in_y.first; j <= in_y.last; j++) {
+        const image_range in_x = images_within(cell, 0, shifts[0], j * cell->skew);
+        for (int i = in_x.first; i <= in_x.last; i++)
+            for (int k = in_z.first; k <= in_z.last; k++) {
                 memcpy(image.image, (int16_t[]){(int16_t)i, (int16_t)j, (int16_t)k},
                        sizeof image.image);
                 for (int axis = 0; axis < 3; axis++)
                     image.shift[axis] = se2p_lattice_shift(cell, image.image, axis);
                 search_image(&job, &box, &image);
             }
+    }
 }
 
 /* The leaves near one leaf of the block, images aside, plus the cost of an empty row. */

@@ -13,7 +13,7 @@ enum { AXES = 3, ENDS = 2 };
 
 typedef struct {
     const se2p_goal *goal;
-    double rc, wall_height;
+    double rc, wall_height, mirror_weight;
     double within_rc; /* the most sources, with their images */
     double ordered;   /* the sources' highest Bragg peak that the grid can alias into the band */
 } setting;
@@ -58,9 +58,8 @@ static void add_shell(const setting *s, double k, double width, se2p_mode_weight
     const double ordered = s->ordered > 0 ? s->ordered * se2p_neighbours(goal, range) : 0;
     const double in_phase = fmax(share * ordered, in_phase_share(s, k));
     const double per_share = width * 2 / M_PI * se2p_square(goal->survey->side * k);
-    const bool wall = s->wall_height > 0;
-    add_modes(goal, k, per_share * (share + in_phase) * (wall ? SE2P_MIRROR_WEIGHT : 1), weight);
-    if (wall)
+    add_modes(goal, k, per_share * (share + in_phase) * s->mirror_weight, weight);
+    if (s->wall_height > 0)
         weight->axial +=
             per_share * wall_share(s, k, share, in_phase) * se2p_kernel_weight(goal, k);
 }
@@ -131,7 +130,11 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
                            se2p_sensitivity *sensitivity)
 {
     const double band = model->band(goal, parameters), rc = se2p_cutoff(goal, parameters);
-    const setting s = {goal, rc, se2p_wall_height(goal, rc), 1 + se2p_neighbours(goal, rc),
+    const setting s = {goal,
+                       rc,
+                       se2p_wall_height(goal, rc),
+                       se2p_mirror_weight(goal, rc),
+                       1 + se2p_neighbours(goal, rc),
                        se2p_order_beyond(&goal->survey->order, band)};
     *sensitivity = (se2p_sensitivity){.model = model,
                                       .tol = goal->tol,

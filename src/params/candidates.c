@@ -42,6 +42,9 @@ static bool set_grid(const se2p_goal *goal, int axis, double nodes, se2p_paramet
         parameters->grid[other] = (int)count;
         parameters->spacing[other] = cell->period[other] / count;
     }
+    const double channel = se2p_channel_height(&goal->context->problem);
+    if (isfinite(channel))
+        parameters->spacing[2] = channel / ceil(channel / h);
     return true;
 }
 

@@ -17,6 +17,9 @@ static const char *way_out(const se2p_goal *goal)
         return "raise memory_limit, or leave store_near at auto";
     if (by_hand->grid || by_hand->rc > 0 || by_hand->xi > 0 || by_hand->oversampling > 0)
         return "raise memory_limit, or leave the grid and the cut-off to be chosen";
+    if (se2p_channel_height(&goal->context->problem) < se2p_cell_side(se2p_goal_cell(goal)) / 10)
+        return "raise memory_limit or tol: the grid must resolve the channel's height all over the "
+               "cell";
     return goal->method->memory_advice;
 }
 

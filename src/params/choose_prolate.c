@@ -157,18 +157,29 @@ static double upsampling_of(const se2p_goal *goal, const se2p_parameters *parame
             se2p_prolate_band(goal->context->kernel, parameters->bandwidth));
 }
 
-/* The rc and c that the grid resolves with this upsampling, starting from a guess of c. */
-static void fit_split(const se2p_goal *goal, double upsampling, double guess, int steps,
+static double allowed_cutoff(const se2p_goal *goal, double rc)
+{
+    const se2p_interval range = se2p_cutoff_range(goal->context);
+    return fmin(fmax(rc, range.low), range.high);
+}
+
+/* The rc and c that the grid resolves with this upsampling, starting from a guess of c. False if
+ * that rc is too long, and was cut. */
+static bool fit_split(const se2p_goal *goal, double upsampling, double guess, int steps,
                       se2p_parameters *parameters)
 {
     const double scale = upsampling * se2p_coarsest_spacing(parameters) / M_PI;
     parameters->bandwidth = guess;
     for (int step = 0; step < steps; step++)
         parameters->bandwidth = improve_bandwidth(
-            goal, scale * se2p_prolate_band(goal->context->kernel, parameters->bandwidth),
+            goal,
+            allowed_cutoff(goal,
+                           scale * se2p_prolate_band(goal->context->kernel, parameters->bandwidth)),
             parameters->bandwidth);
-    parameters->z_gap = parameters->rc =
+    const double rc =
         (1 + 1e-14) * scale * se2p_prolate_band(goal->context->kernel, parameters->bandwidth);
+    parameters->z_gap = parameters->rc = allowed_cutoff(goal, rc);
+    return parameters->rc >= rc;
 }
 
 static void set_z_rules(const se2p_goal *goal, se2p_parameters *parameters)
@@ -219,7 +230,9 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
             if (!fit_to_rc(goal, needed, last_chance, parameters))
                 continue;
         } else if (fixed > 0 ? fixed >= needed || last_chance : isfinite(needed)) {
-            fit_split(goal, fixed > 0 ? fixed : needed, windows->bandwidth, 1, parameters);
+            if (!fit_split(goal, fixed > 0 ? fixed : needed, windows->bandwidth, 1, parameters) &&
+                !(goal->by_hand.grid && last_chance))
+                continue;
         } else {
             continue;
         }
@@ -257,7 +270,8 @@ static void polish(se2p_best *best)
         if (error <= CLOSE_ABOVE * allowed || attempt == SE2P_MAX_SUPPORT)
             break;
         const double needed = least_upsampling(&sensitivity, parameters.support, allowed);
-        if (by_hand->rc == 0 && by_hand->upsampling == 0 && needed < MOST_STRETCH * upsampling)
+        if (by_hand->rc == 0 && by_hand->upsampling == 0 && needed < MOST_STRETCH * upsampling &&
+            parameters.rc < se2p_cutoff_range(goal->context).high)
             fit_split(goal, fmax(needed, LEAST_STRETCH * upsampling), parameters.bandwidth,
                       SETTLING_STEPS, &parameters);
         else if (!by_hand->support && parameters.support < WIDEST_USEFUL)
@@ -279,7 +293,7 @@ static se2p_parameters first_guess(const se2p_goal *goal)
          goal->context->simd->lanes * se2p_survey_leaves(goal->survey, cell, rc) > USUAL_NEIGHBOURS;
          step++)
         rc *= SHRINK;
-    rc = goal->by_hand.rc > 0 ? goal->by_hand.rc : rc;
+    rc = goal->by_hand.rc > 0 ? goal->by_hand.rc : allowed_cutoff(goal, rc);
     const double c = bandwidth_at(goal, rc), h = M_PI * rc / (USUAL_UPSAMPLING * c);
     return (se2p_parameters){.rc = rc,
                              .z_gap = rc,

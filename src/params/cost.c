@@ -30,11 +30,12 @@ double se2p_point_bytes(const se2p_problem *problem, int lanes)
 double se2p_near_bytes(const se2p_problem *problem, const se2p_kernel *kernel, int lanes,
                        int threads)
 {
-    /* Components and flows in the cells' order, and each thread's lists of leaves. */
+    /* Radii, components and flows in the cells' order, and each thread's lists of leaves. */
     const int components = se2p_make_interaction(kernel, problem->wall_count > 0).components;
     return 8.0 * se2p_near_width(kernel->near_flow) * se2p_block_turns(threads) *
                (double)problem->targets.count +
-           (double)problem->sources.count * (8 * components + 6.0 * threads / lanes);
+           (double)problem->sources.count * (8 * components + 6.0 * threads / lanes) +
+           8.0 * kernel->spheres * (double)se2p_point_count(problem);
 }
 
 static double seconds_of(const se2p_goal *goal, const se2p_work *work)
@@ -84,7 +85,7 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
     } else {
         apply[SE2P_SEARCHED_ROW] += fmax(rows, targets * images);
         apply[SE2P_SEARCHED_ENTRY] += entries;
-        apply[SE2P_RADIAL_TERM] += entries * interaction.radial_count * degree;
+        apply[SE2P_RADIAL_TERM] += entries * __builtin_popcount(interaction.fitted) * degree;
     }
 }
 
@@ -97,7 +98,7 @@ static void count_near(const se2p_goal *goal, const se2p_parameters *parameters,
     const se2p_interval span = se2p_heights_span(goal->heights);
     for (int i = 0; i < problem->wall_count; i++) {
         /* Points that fill a half space have 3/16 of a layer of thickness rc in image pairs. */
-        const double room = reach - 2 * (span.low - problem->wall[i]);
+        const double room = reach - 2 * se2p_wall_distances(&problem->wall[i], span).low;
         if (room > 0)
             add_interaction(goal, parameters, true, reach,
                             fmin(1, 3.0 / 16 * room / (span.high - span.low)), cost);
@@ -137,15 +138,17 @@ static void count_grid(const se2p_goal *goal, const se2p_parameters *parameters,
     const se2p_kernel *kernel = goal->context->kernel;
     const double nx = parameters->grid[0], ny = parameters->grid[1], batch = SE2P_COLUMN_BATCH;
     const double fields = kernel->spread.fields + kernel->gathered.fields;
-    const double wall_fields =
-        layout->wall_planes > 0 ? fields + 2 * (SE2P_MAX_LINES - SE2P_FIELDS) : 0;
+    const double wall_fields = fields + 2 * (SE2P_MAX_LINES - SE2P_FIELDS);
     const double planes = fields * (layout->planes - layout->idle_planes);
-    const double in_y = nx / 2, in_x = batch * ceil(layout->rows / batch); /* lines of a plane */
+    const double halo = se2p_goal_cell(goal)->skew != 0 ? parameters->support - 1 : 0;
+    const double in_x = (ny + halo) / 2,
+                 in_y = batch * ceil(layout->rows / batch); /* lines of a plane */
     work->of[SE2P_FFT_PASS] =
         planes * (in_y * ny * se2p_fft_work(ny) + in_x * nx * se2p_fft_work(nx)) +
         layout->columns * (fields * layout->z_cost + wall_fields * layout->wall_cost);
     work->of[SE2P_FFT_BATCH] =
-        (planes * (in_y + in_x) + layout->columns * (fields * layout->layers + wall_fields)) /
+        (planes * (in_y + in_x) +
+         layout->columns * (fields * layout->layers + wall_fields * layout->wall_layers)) /
         batch;
     work->of[SE2P_UNCACHED_MODE] =
         fields * layout->planes * layout->columns * uncached_share(layout->scratch_bytes);
@@ -196,13 +199,13 @@ double se2p_score(const se2p_goal *goal, const se2p_cost *cost)
     return se2p_total_seconds(goal, cost) * (1 + GAIN_PER_DOUBLING * doublings);
 }
 
-/* The transforms in y alone, of three fields both ways on a narrow window's planes. */
+/* The transforms in x alone, of three fields both ways on a narrow window's planes. */
 double se2p_least_seconds(const se2p_goal *goal, const se2p_parameters *parameters)
 {
     const int *nodes = parameters->grid;
     se2p_work work = {0};
     work.of[SE2P_FFT_PASS] = 3.0 * (goal->context->boundary->wraps ? nodes[2] : 4) * nodes[0] *
-                             nodes[1] * se2p_fft_work(nodes[1]);
+                             nodes[1] * se2p_fft_work(nodes[0]);
     return seconds_of(goal, &work) * goal->applies / goal->threads;
 }
 

@@ -12,7 +12,23 @@ static const double SYMBOL_SQUARE[SE2P_SOURCE_KINDS] = {
 /* Standard deviations of an RMS over few points that are allowed for. */
 static const double DEVIATIONS = 4;
 
-static double worst_response(const se2p_goal *goal, const double *square, bool per_slope)
+/* Over a wave in a channel of height H, a derivative brings this over H, and the pressure of a mass
+ * sink this over k H once more: Hele-Shaw flow has 1.1 / H, 7 / H^2 and 24 / (k H^3) times the
+ * Stokeslet's velocity. */
+static const double CHANNEL_WAVE_NUMBER = 3;
+
+/* Faxen's operators add (a^2 + b^2) K^2 / 6 along K, which has half the mean square of the
+ * Stokeslet's symbol. They take a window's slope only on a side whose radii vary. */
+static double faxen_square(const se2p_kernel *kernel, bool per_slope)
+{
+    const se2p_radii *a = &kernel->target_radii, *b = &kernel->source_radii;
+    const double sum = (per_slope && !a->each ? 0 : se2p_square(a->largest)) +
+                       (per_slope && !b->each ? 0 : se2p_square(b->largest));
+    return se2p_square(sum / 6) / 2;
+}
+
+static double worst_response(const se2p_goal *goal, const double *square, bool per_slope,
+                             double hele_shaw)
 {
     const se2p_kernel *kernel = goal->context->kernel;
     const double d2 = se2p_square(goal->survey->floor_length), per_floor[] = {1, d2, d2 * d2};
@@ -23,8 +39,13 @@ static double worst_response(const se2p_goal *goal, const double *square, bool p
             const se2p_output *output = kernel->output[j];
             const int order = source->order + output->order;
             const int times = per_slope ? source->shape.slopes + output->shape.slopes : 1;
-            const double weight =
-                times * SYMBOL_SQUARE[source->id] * square[order] * per_floor[order];
+            double weight = times * SYMBOL_SQUARE[source->id] * square[order] * per_floor[order];
+            if (order == 0)
+                weight += faxen_square(kernel, per_slope) * square[2];
+            if (output->id == SE2P_SPIN)
+                weight /= 4;
+            if (source->shape.fields > SE2P_SCALAR && output->id == SE2P_PRESSURE)
+                weight *= se2p_square(hele_shaw);
             worst = weight > worst ? weight : worst;
         }
     return worst;
@@ -32,17 +53,25 @@ static double worst_response(const se2p_goal *goal, const double *square, bool p
 
 double se2p_worst_response(const se2p_goal *goal, const double square[SE2P_ORDERS])
 {
-    return worst_response(goal, square, false);
+    return worst_response(goal, square, false, 1);
+}
+
+static double wave_response(const se2p_goal *goal, double k, bool per_slope)
+{
+    const double steepest =
+        fmax(k, CHANNEL_WAVE_NUMBER / se2p_channel_height(&goal->context->problem));
+    const double k2 = steepest * steepest;
+    return worst_response(goal, (double[]){1, k2, k2 * k2}, per_slope, steepest / k);
 }
 
 double se2p_kernel_weight(const se2p_goal *goal, double k)
 {
-    return worst_response(goal, (double[]){1, k * k, se2p_square(k * k)}, false);
+    return wave_response(goal, k, false);
 }
 
 double se2p_slope_weight(const se2p_goal *goal, double k)
 {
-    return worst_response(goal, (double[]){1, k * k, se2p_square(k * k)}, true);
+    return wave_response(goal, k, true);
 }
 
 double se2p_target_share(const se2p_goal *goal, double r)
@@ -69,27 +98,48 @@ double se2p_small_sample(const se2p_goal *goal)
     return 1 + DEVIATIONS / sqrt(6 * (double)count);
 }
 
+/* Both walls of a narrow channel mirror all its points. */
+static bool is_narrow(const se2p_goal *goal, double rc)
+{
+    return se2p_channel_height(&goal->context->problem) <= 2 * se2p_z_gap(goal->context, rc);
+}
+
 /* The RMS of evenly spread heights. The grid carries an image as far as rc, or in a patch as far as
  * its parent's rc. Within that reach, the product of two heights is largest at half of it. */
 double se2p_wall_height(const se2p_goal *goal, double rc)
 {
     const se2p_problem *problem = &goal->context->problem;
-    if (problem->wall_count == 0)
-        return 0;
-    const se2p_interval span = se2p_heights_span(goal->heights);
     const double reach = se2p_z_gap(goal->context, rc);
-    if (span.low - problem->wall[0] >= reach)
-        return 0;
-    const double low = fmin(span.low - problem->wall[0], reach / 2);
-    const double high = fmin(span.high - problem->wall[0], reach / 2);
-    return sqrt((low * low + low * high + high * high) / 3);
+    const double most = is_narrow(goal, rc) ? se2p_channel_height(problem) / 2 : reach / 2;
+    double worst = 0;
+    for (int i = 0; i < problem->wall_count; i++) {
+        const se2p_interval span =
+            se2p_wall_distances(&problem->wall[i], se2p_heights_span(goal->heights));
+        const double low = fmin(span.low, most), high = fmin(span.high, most);
+        if (span.low < reach)
+            worst = fmax(worst, sqrt((low * low + low * high + high * high) / 3));
+    }
+    return worst;
+}
+
+double se2p_wall_heights(const se2p_goal *goal, double rc, double k)
+{
+    const se2p_kernel *kernel = goal->context->kernel;
+    const double height = se2p_wall_height(goal, rc);
+    return height > 0 ? (height + se2p_square(kernel->source_radii.largest) * k / 3) *
+                            (height + se2p_square(kernel->target_radii.largest) * k / 3)
+                      : 0;
+}
+
+double se2p_mirror_weight(const se2p_goal *goal, double rc)
+{
+    return se2p_square(is_narrow(goal, rc) ? 3 : se2p_wall_height(goal, rc) > 0 ? 2 : 1);
 }
 
 /* The rest has two more derivatives, and the heights of both points as factors. */
 double se2p_wall_weight(const se2p_goal *goal, double rc, double k)
 {
-    const double height = se2p_wall_height(goal, rc);
-    return height > 0 ? SE2P_MIRROR_WEIGHT + pow(k * height, 4) : 1;
+    return se2p_mirror_weight(goal, rc) + se2p_square(k * k * se2p_wall_heights(goal, rc, k));
 }
 
 /* [begin near-gain] */

@@ -36,8 +36,12 @@ double se2p_small_sample(const se2p_goal *goal);
 /* The height of the points whose images in a wall err most; 0 if none do. */
 double se2p_wall_height(const se2p_goal *goal, double rc);
 
+/* The product of a source's and a target's such height, which multiplies the image's potential. At
+ * the wave number k, Faxen's operator acts as a^2 k / 3 more height. */
+double se2p_wall_heights(const se2p_goal *goal, double rc, double k);
+
 /* A mirrored source errs as the source does, and maybe in phase: the square grows by this. */
-enum { SE2P_MIRROR_WEIGHT = 4 };
+double se2p_mirror_weight(const se2p_goal *goal, double rc);
 
 /* The same with the rest of the image, for an error at the wave number k. */
 double se2p_wall_weight(const se2p_goal *goal, double rc, double k);

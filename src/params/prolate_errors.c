@@ -122,7 +122,9 @@ static double edge_square(const se2p_goal *goal, double rc, double c)
 {
     const ball near = describe_ball(goal, rc, c);
     const bool harmonic = goal->context->kernel->harmonic;
-    const double heights = SE2P_FITTED_EDGE_WALL * se2p_square(se2p_wall_height(goal, rc));
+    /* The third and the fourth derivative multiply the step by about this. */
+    const double steepness = c * c / (2 * rc) / 3.5;
+    const double heights = SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness);
     double square[SE2P_ORDERS];
     for (int order = 0; order < SE2P_ORDERS; order++)
         square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic) +

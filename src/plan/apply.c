@@ -1,5 +1,6 @@
 /* Applying a plan to strengths. */
 #include "plan/build.h"
+#include "plan/radii.h"
 #include "plan/results.h"
 
 #include <string.h>
@@ -16,6 +17,7 @@ typedef struct {
 typedef struct {
     se2p_call call;
     se2p_rescaling scaling[SE2P_MAX_ARRAYS];
+    se2p_strength_sizes sizes[SE2P_MAX_ARRAYS];
     se2p_output_sizes partial[SE2P_MAX_ARRAYS], final[SE2P_MAX_ARRAYS];
 } array_group;
 
@@ -36,13 +38,16 @@ static se2p_status take_strengths(const se2p_plan *plan, se2p_workspace *workspa
     for (size_t i = 0; i < group->call.arrays && size > 0; i++) {
         group->call.strengths[i] = f + i * size;
         group->scaling[i] = se2p_scale_strengths(plan, f + i * size);
-        if (!group->scaling[i].copied)
-            continue;
-        SE2P_TRY(
-            se2p_buffer_reserve(&workspace->rescaled, group->call.arrays * size, sizeof(double)));
-        double *scaled = (double *)workspace->rescaled.data + i * size;
-        se2p_copy_scaled(plan, &group->scaling[i], f + i * size, scaled);
-        group->call.strengths[i] = scaled;
+        double *copy = NULL;
+        if (group->scaling[i].copied) {
+            SE2P_TRY(se2p_buffer_reserve(&workspace->rescaled, group->call.arrays * size,
+                                         sizeof(double)));
+            group->call.strengths[i] = copy = (double *)workspace->rescaled.data + i * size;
+            se2p_copy_scaled(plan, &group->scaling[i], f + i * size, copy);
+        }
+        group->sizes[i] = se2p_measure_strengths(plan, group->call.strengths[i]);
+        if (plan->damped)
+            se2p_damp(plan, SE2P_SOURCES, copy);
     }
     return SE2P_OK;
 }
@@ -61,6 +66,8 @@ static se2p_status run_stages(const se2p_plan *plan, const se2p_sum_list *sums, 
             se2p_sum_stages[stage](sums->sum[i], i == 0 ? parts : patch_parts, call);
         SE2P_TRY(se2p_check_cancelled(call->reporter));
         for (size_t i = 0; i < call->arrays; i++) {
+            if (plan->damped && stage == SE2P_SUM_STAGES - 1)
+                se2p_damp(plan, SE2P_TARGETS, call->results[i]);
             group->final[i] = se2p_measure_outputs(plan, call->results[i]);
             for (int output = 0; output < plan->kernel.output_count; output++)
                 group->partial[i].rms[output] =
@@ -115,12 +122,10 @@ static se2p_status apply_group(application *job, size_t arrays, const double *f,
                                   .scratch = se2p_workspace_arena(workspace),
                                   .times = &outcome->times,
                                   .reporter = &job->reporter}};
-    se2p_strength_sizes sizes[SE2P_MAX_ARRAYS];
+    const se2p_strength_sizes *sizes = group.sizes;
     SE2P_TRY(take_strengths(plan, workspace, f, &group));
-    for (size_t i = 0; i < arrays; i++) {
+    for (size_t i = 0; i < arrays; i++)
         group.call.results[i] = (double *)workspace->results.data + i * result_doubles(plan);
-        sizes[i] = se2p_measure_strengths(plan, group.call.strengths[i]);
-    }
     SE2P_TRY(run_stages(plan, &plan->sums, &group));
     for (size_t i = 0; i < arrays && se2p_options_parts(&plan->options) == SE2P_ALL_PARTS; i++)
         if (!se2p_flow_suffices(plan, &plan->sums, &sizes[i], &group.final[i]))

@@ -23,7 +23,7 @@ static se2p_goal state_goal(const se2p_plan *plan)
     return goal;
 }
 
-/* Lengths set by hand that no power of a double could take. */
+/* Lengths set by hand that no power of a double could take, or that the problem rules out. */
 static se2p_status check_scales(const se2p_plan *plan, const se2p_goal *goal)
 {
     const double given[] = {plan->options.by_hand.rc, plan->options.by_hand.xi};
@@ -32,6 +32,14 @@ static se2p_status check_scales(const se2p_plan *plan, const se2p_goal *goal)
         if (given[i] != 0 && (scaled[i] < 1e-9 || scaled[i] > 1e9))
             return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "%s is over nine orders of magnitude from %s",
                              i == 0 ? "rc" : "xi", i == 0 ? "the periods" : "1 / period");
+    const se2p_interval range = se2p_cutoff_range(goal->context);
+    if (goal->by_hand.rc > 0 && goal->by_hand.rc < range.low)
+        return SE2P_FAIL(SE2P_ERROR_ARGUMENT,
+                         "rc must be at least %g, where the largest spheres touch",
+                         range.low * plan->unit);
+    if (goal->by_hand.rc > range.high)
+        return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "rc must be at most the channel's height, %g",
+                         range.high * plan->unit);
     return SE2P_OK;
 }
 
@@ -49,10 +57,10 @@ static void describe_whole(const se2p_plan *plan, const se2p_method *method, se2
 se2p_status se2p_find_patches(se2p_plan *plan, int most_levels, const se2p_call *call)
 {
     se2p_goal goal = state_goal(plan);
-    SE2P_TRY(check_scales(plan, &goal));
     se2p_context context = {0};
     describe_whole(plan, goal.method, &context);
     goal.context = &context;
+    SE2P_TRY(check_scales(plan, &goal));
     /* A grid set by hand leaves no cut-off to lay patches out for. */
     const bool free_to_choose = goal.method->general && goal.by_hand.grid == 0;
     SE2P_TRY(se2p_patches_lay_out(&plan->patches, &goal, free_to_choose ? most_levels : 1));
@@ -81,7 +89,7 @@ static void compare_floors(const se2p_problem *whole, se2p_sum *sum)
 static const se2p_boundary *patch_boundary(const se2p_problem *problem)
 {
     return problem->wall_count > 0   ? &se2p_wall_patch_boundary
-           : problem->cell.axes == 3 ? &se2p_periodic_boundary
+           : problem->cell.axes == 3 ? &se2p_periodic_patch_boundary
                                      : &se2p_patch_boundary;
 }
 

@@ -15,7 +15,7 @@
 /* Programs may count on the order, so a new option goes last. */
 static const se2p_option OPTIONS[] = {
     {FIELD(method), SE2P_WORD, .words = {"prolate", "paper"}},
-    {FIELD(kernel), SE2P_WORD_LIST, .words = {"stokeslet", "rotlet", "stresslet"}},
+    {FIELD(kernel), SE2P_WORD_LIST, .words = {"stokeslet", "rotlet", "stresslet", "rpy"}},
     {FIELD(wall), SE2P_REAL, RANGE(-DBL_MAX, DBL_MAX), .fallback = NAN},
     {FIELD(tol), SE2P_REAL, RANGE(1e-13, 1e-2), .wanted = "a tolerance from 1e-13 to 1e-2",
      .required = true},
@@ -44,6 +44,12 @@ static const se2p_option OPTIONS[] = {
     {FIELD(outputs), SE2P_WORD_LIST, .words = {"velocity", "pressure", "gradient", "vorticity"},
      .repeats_harmless = true},
     {FIELD(levels), SE2P_WHOLE, RANGE(1, SE2P_MOST_LEVELS), .fallback = SE2P_MOST_LEVELS},
+    {FIELD(radius), SE2P_REAL, RANGE(DBL_MIN, DBL_MAX), .fallback = NAN},
+    {FIELD(target_radius), SE2P_REAL, RANGE(0, DBL_MAX), .fallback = NAN},
+    {FIELD(rotation), SE2P_WORD, .words = {"no", "yes"}},
+    {FIELD(ceiling), SE2P_REAL, RANGE(-DBL_MAX, DBL_MAX), .fallback = NAN},
+    {"flux", offsetof(se2p_options, zero_flux), SE2P_WORD, .words = {"free", "zero"}},
+    {FIELD(skew), SE2P_REAL, RANGE(-DBL_MAX, DBL_MAX)},
 };
 
 const se2p_option_table se2p_plan_options = {OPTIONS, sizeof OPTIONS / sizeof *OPTIONS};
@@ -71,6 +77,9 @@ const se2p_method *se2p_options_method(const se2p_options *options)
 
 se2p_kernel se2p_options_kernel(const se2p_options *options)
 {
+    const unsigned rpy = 1U << SE2P_SOURCE_KINDS; /* the word after those of the sources */
+    if (se2p_word_bits(&options->kernel) & rpy)
+        return se2p_make_sphere_kernel(options->rotation, (se2p_radii){0}, (se2p_radii){0});
     return se2p_make_kernel(options->kernel.count, options->kernel.place,
                             se2p_word_bits(&options->outputs));
 }
@@ -109,34 +118,76 @@ static se2p_status check_parameters(const se2p_options *options, const se2p_boun
     return SE2P_OK;
 }
 
-/* Null for Stokeslet velocities without a wall, and otherwise something more that is asked for. */
+/* Null for Stokeslet velocities in a plain cell, and otherwise something more that is asked for. */
 static const char *beyond_stokeslet_velocities(const se2p_options *options)
 {
     const se2p_kernel kernel = se2p_options_kernel(options);
+    if (kernel.spheres)
+        return "kernel rpy";
     for (int i = 0; i < kernel.source_count; i++)
         if (kernel.source[i]->id != SE2P_STOKESLET)
             return kernel.source[i]->name;
     for (int i = 0; i < kernel.output_count; i++)
         if (kernel.output[i]->id != SE2P_VELOCITY)
             return kernel.output[i]->name;
-    return se2p_options_wall_count(options) > 0 ? "wall" : NULL;
+    return se2p_options_wall_count(options) > 0 ? "wall" : options->skew != 0 ? "skew" : NULL;
+}
+
+static se2p_status check_spheres(const se2p_options *options)
+{
+    const char *own = !isnan(options->radius)          ? "radius"
+                      : !isnan(options->target_radius) ? "target_radius"
+                      : options->rotation              ? "rotation"
+                                                       : NULL;
+    if (!se2p_options_kernel(options).spheres)
+        return own ? SE2P_FAIL(SE2P_ERROR_UNSUPPORTED, "%s is an option of kernel rpy alone", own)
+                   : SE2P_OK;
+    if (options->kernel.count > 1)
+        return SE2P_FAIL(
+            SE2P_ERROR_UNSUPPORTED,
+            "kernel rpy is not offered in one sum with others; for torques set rotation");
+    for (int i = 0; i < options->outputs.count; i++)
+        if (options->outputs.place[i] != SE2P_VELOCITY)
+            return SE2P_FAIL(
+                SE2P_ERROR_UNSUPPORTED,
+                "the %s is not offered with kernel rpy; it gives velocities, and with "
+                "rotation also angular velocities",
+                se2p_find_option(&se2p_plan_options, "outputs")->words[options->outputs.place[i]]);
+    return SE2P_OK;
+}
+
+static se2p_status check_walls(const se2p_options *options, const se2p_cell *cell)
+{
+    if (!isnan(options->ceiling) && isnan(options->wall))
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "a ceiling is not offered without a wall under it");
+    if (options->ceiling <= options->wall)
+        return SE2P_FAIL(SE2P_ERROR_ARGUMENT,
+                         "the ceiling at z = %g must be above the wall at z = %g", options->ceiling,
+                         options->wall);
+    if (options->zero_flux && isnan(options->ceiling))
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "flux zero is offered only between a wall and a ceiling");
+    if (!isnan(options->wall) && cell->axes == 3)
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "the wall is not offered with three periods; give two");
+    return SE2P_OK;
 }
 
 se2p_status se2p_options_check(const se2p_options *options, const se2p_cell *cell,
                                const se2p_boundary **boundary)
 {
+    SE2P_TRY(check_walls(options, cell));
+    SE2P_TRY(check_spheres(options));
     const se2p_method *method = se2p_options_method(options);
-    const bool wall = se2p_options_wall_count(options) > 0, periodic = cell->axes == 3;
-    if (wall && periodic)
-        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
-                         "the wall is not offered with three periods; give two");
     const char *special = beyond_stokeslet_velocities(options);
     if (special && !method->general)
         return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
                          "the %s is not offered with method %s; use method prolate", special,
                          method->name);
-    *boundary = wall       ? &se2p_wall_boundary
-                : periodic ? &se2p_periodic_boundary
-                           : method->free_boundary;
+    const se2p_boundary *const by_walls[] = {cell->axes == 3 ? &se2p_periodic_boundary
+                                                             : method->free_boundary,
+                                             &se2p_wall_boundary, &se2p_channel_boundary};
+    *boundary = by_walls[se2p_options_wall_count(options)];
     return check_parameters(options, *boundary);
 }

@@ -10,7 +10,10 @@ typedef enum { SE2P_SHARED, SE2P_EXCLUSIVE } se2p_fftw_planner;
 typedef struct {
     int method; /* its place among the words */
     se2p_word_list kernel, outputs, parts;
-    double wall; /* NaN without one */
+    double wall, ceiling; /* NaN without one */
+    double skew;
+    double radius, target_radius; /* NaN unless set */
+    int rotation, zero_flux;
     double tol, applies;
     double memory_limit; /* 0 for the machine's */
     se2p_by_hand by_hand;
@@ -23,13 +26,13 @@ typedef struct {
 extern const se2p_option_table se2p_plan_options;
 
 const se2p_method *se2p_options_method(const se2p_options *options);
-se2p_kernel se2p_options_kernel(const se2p_options *options);
-int se2p_options_parts(const se2p_options *options);       /* SE2P_PART_... */
-const char *se2p_options_isa(const se2p_options *options); /* null at auto */
+se2p_kernel se2p_options_kernel(const se2p_options *options); /* spheres have no radii yet */
+int se2p_options_parts(const se2p_options *options);          /* SE2P_PART_... */
+const char *se2p_options_isa(const se2p_options *options);    /* null at auto */
 
 static inline int se2p_options_wall_count(const se2p_options *options)
 {
-    return !isnan(options->wall);
+    return isnan(options->wall) ? 0 : isnan(options->ceiling) ? 1 : 2;
 }
 
 /* Refuses combinations that are not offered, and gives the boundary of one that is. */

@@ -75,6 +75,9 @@ void se2p_plan_destroy(se2p_plan *plan)
     se2p_buffer_release(&plan->members.rows[1]);
     se2p_buffer_release(&plan->positions);
     se2p_buffer_release(&plan->excess_height);
+    se2p_buffer_release(&plan->damping);
+    for (int side = 0; side < SE2P_SIDES; side++)
+        se2p_buffer_release(&plan->radii[side].values);
     se2p_pool_destroy(plan->pool);
     free(plan);
 }
@@ -84,6 +87,7 @@ se2p_status se2p_plan_require(const se2p_plan *plan, se2p_plan_state needed)
     static const char *const missing[] = {
         [SE2P_NO_POINTS] = "the plan has no points: set the points first",
         [SE2P_OPTIONS_CHANGED] = "an option has changed since the points were set: set them again",
+        [SE2P_SKEW_CHANGED] = "the skew has changed since the points were set: set them again",
         [SE2P_CHOSEN] = "the plan is a dry_run: turn that off, and set the points again"};
     if (!plan)
         return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "plan is a null pointer");
@@ -104,8 +108,14 @@ static se2p_status set_option(se2p_plan *plan, const char *name, bool has_value,
     if (!has_value)
         return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "the value of %s is a null pointer", name);
     SE2P_TRY(se2p_set_option(option, value, &plan->options));
+    if (strcmp(name, "parts") == 0)
+        return SE2P_OK;
+    if (strcmp(name, "skew") == 0 && se2p_plan_has_sums(plan)) {
+        plan->state = SE2P_SKEW_CHANGED;
+        return SE2P_OK;
+    }
     plan->kernel = se2p_options_kernel(&plan->options);
-    if (plan->state != SE2P_NO_POINTS && strcmp(name, "parts") != 0)
+    if (plan->state != SE2P_NO_POINTS)
         plan->state = SE2P_OPTIONS_CHANGED;
     return SE2P_OK;
 }

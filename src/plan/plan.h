@@ -11,16 +11,27 @@
 typedef enum {
     SE2P_NO_POINTS,
     SE2P_OPTIONS_CHANGED,
-    SE2P_CHOSEN, /* a dry run */
+    SE2P_SKEW_CHANGED, /* and nothing else, so the next points count as moved */
+    SE2P_CHOSEN,       /* a dry run */
     SE2P_READY
 } se2p_plan_state;
 
+/* The radii that the caller gave one side, in the plan's unit. */
+typedef struct {
+    size_t count; /* 0 if that is left to an option */
+    se2p_buffer values;
+    se2p_interval range;
+} se2p_given_radii;
+
+enum { SE2P_SOURCES, SE2P_TARGETS, SE2P_SIDES };
+
 struct se2p_plan {
-    se2p_cell cell; /* the caller's */
+    se2p_cell cell; /* the caller's periods */
     double unit;    /* of length inside the plan */
 
     se2p_options options;
-    se2p_kernel kernel;           /* as the options have it */
+    se2p_kernel kernel; /* as the options have it */
+    se2p_given_radii radii[SE2P_SIDES];
     const se2p_simd *forced_simd; /* lets a test bring a table of its own */
     se2p_reporter reporter;
     atomic_uint cancellations;
@@ -33,6 +44,9 @@ struct se2p_plan {
     se2p_problem problem;
     se2p_buffer positions; /* the sources, then the targets unless they are those */
     se2p_buffer excess_height;
+    se2p_buffer damping; /* of each sphere that dips into a wall, in the order of the positions */
+    bool damped;
+    double image_distance; /* from the image of the source that is nearest to a wall, to a target */
     se2p_patches patches;
     se2p_members members;
     se2p_sum_list sums; /* none without sources or targets */
@@ -45,6 +59,12 @@ struct se2p_plan {
     char wisdom_warning[SE2P_MESSAGE_SIZE];
     char text[64];
 };
+
+/* Whether its sums are built for its options, the skew aside. */
+static inline bool se2p_plan_has_sums(const se2p_plan *plan)
+{
+    return plan->state == SE2P_READY || plan->state == SE2P_SKEW_CHANGED;
+}
 
 /* For a call that starts now. */
 se2p_reporter se2p_plan_reporter(const se2p_plan *plan);

@@ -1,5 +1,7 @@
 #include "plan/points.h"
 
+#include "plan/radii.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -43,19 +45,37 @@ static se2p_status refuse_coordinate(const se2p_plan *plan, const char *role, si
                      FARTHEST_FREE);
 }
 
+/* A source within rounding of a wall would coincide with its own image. */
+static se2p_status check_walls(const se2p_plan *plan, const se2p_points *points, bool are_sources)
+{
+    static const char *const name[] = {"wall", "ceiling"}, *const beyond[] = {"under", "over"};
+    const double height[] = {plan->options.wall, plan->options.ceiling};
+    const double period = se2p_longest_period(&plan->cell);
+    for (int i = 0; i < se2p_options_wall_count(&plan->options); i++) {
+        if (fabs(height[i]) > FARTHEST_FREE * period)
+            return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "the %s at z = %g is over %g periods away",
+                             name[i], height[i], FARTHEST_FREE);
+        for (size_t n = 0; n < points->count; n++) {
+            const double z = points->x[3 * n + 2], distance = (1 - 2 * i) * (z - height[i]);
+            if (are_sources ? distance <= 0x1p-40 * period : distance < 0)
+                return SE2P_FAIL(SE2P_ERROR_ARGUMENT,
+                                 "%s %zu has z = %g, which is %s the %s at z = %g",
+                                 are_sources ? "source" : "target", n, z,
+                                 distance < 0 ? beyond[i] : "on", name[i], height[i]);
+        }
+    }
+    return SE2P_OK;
+}
+
 /* largest gets the largest periodic coordinate. */
 static se2p_status check_set(const se2p_plan *plan, const se2p_points *points, bool are_sources,
                              double *largest)
 {
     const char *role = are_sources ? "source" : "target";
-    const double wall = plan->options.wall;
     double limit[3], found = *largest;
     for (int axis = 0; axis < 3; axis++)
         limit[axis] = axis < plan->cell.axes ? FARTHEST_PERIODIC * plan->cell.period[axis]
                                              : FARTHEST_FREE * se2p_longest_period(&plan->cell);
-    if (fabs(wall) > limit[2])
-        return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "the wall at z = %g is over %g periods away", wall,
-                         FARTHEST_FREE);
     for (size_t n = 0; n < points->count; n++) {
         const double *x = points->x + 3 * n;
         for (int axis = 0; axis < 3; axis++) {
@@ -64,14 +84,9 @@ static se2p_status check_set(const se2p_plan *plan, const se2p_points *points, b
             if (axis < plan->cell.axes && fabs(x[axis]) > found)
                 found = fabs(x[axis]);
         }
-        /* A source within rounding of the wall would coincide with its own image. */
-        if (are_sources ? x[2] - wall <= 0x1p-40 * se2p_longest_period(&plan->cell) : x[2] < wall)
-            return SE2P_FAIL(SE2P_ERROR_ARGUMENT,
-                             "%s %zu has z = %g, which is %s the wall at z = %g", role, n, x[2],
-                             x[2] < wall ? "under" : "on", wall);
     }
     *largest = found;
-    return SE2P_OK;
+    return check_walls(plan, points, are_sources);
 }
 
 se2p_status se2p_check_points(const se2p_plan *plan, const se2p_points *sources,
@@ -86,40 +101,80 @@ se2p_status se2p_check_points(const se2p_plan *plan, const se2p_points *sources,
     return SE2P_OK;
 }
 
-static void reduce(const se2p_plan *plan, const se2p_points *points, double *to)
+/* The middle in y of points that span less than two periods near the origin, or else 0. */
+static double middle_in_y(const se2p_points *sources, const se2p_points *targets, double period)
 {
-    const se2p_cell cell = plan->cell;
-    const double scale = 1 / plan->unit;
+    se2p_interval span = {INFINITY, -INFINITY};
+    for (const se2p_points *points = sources; points;
+         points = points == sources && targets != sources ? targets : NULL)
+        for (size_t n = 0; n < points->count; n++) {
+            const double y = points->x[3 * n + 1];
+            span = (se2p_interval){y < span.low ? y : span.low, y > span.high ? y : span.high};
+        }
+    const double middle = span.low / 2 + span.high / 2;
+    return span.high - span.low < 2 * period && fabs(middle) <= period ? middle : 0;
+}
+
+static void reduce(se2p_cell cell, double scale, const se2p_points *points, double *to)
+{
     for (size_t n = 0; n < points->count; n++) {
         double x[3] = {points->x[3 * n], points->x[3 * n + 1], points->x[3 * n + 2]};
-        se2p_wrap(&cell, x);
+        se2p_wrap_point(&cell, x);
         for (int axis = 0; axis < 3; axis++)
             to[3 * n + axis] = scale * x[axis];
     }
 }
 
+static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
+{
+    const double *source = problem->sources.x;
+    for (const double *x = source; x < problem->sources.x + 3 * problem->sources.count; x += 3)
+        source = wall->side * x[2] < wall->side * source[2] ? x : source;
+    if (problem->mutual)
+        return 2 * fabs(source[2] - wall->z);
+    double least2 = INFINITY;
+    for (const double *x = problem->targets.x; x < problem->targets.x + 3 * problem->targets.count;
+         x += 3) {
+        double r[3] = {x[0] - source[0], x[1] - source[1], x[2] - wall->z + (source[2] - wall->z)};
+        se2p_wrap(&problem->cell, r);
+        least2 = fmin(least2, r[0] * r[0] + r[1] * r[1] + r[2] * r[2]);
+    }
+    return sqrt(least2);
+}
+
 se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
                              const se2p_points *targets, double coincidence)
 {
+    const se2p_options *options = &plan->options;
+    se2p_cell cell = plan->cell;
+    cell.skew = remainder(options->skew, cell.period[0]);
+    cell.middle = cell.skew != 0 ? middle_in_y(sources, targets, cell.period[1]) : 0;
     se2p_problem *problem = &plan->problem;
-    *problem = (se2p_problem){.cell = se2p_scaled_cell(plan->cell, 1 / plan->unit),
-                              .wall_count = se2p_options_wall_count(&plan->options),
-                              .wall = {plan->options.wall / plan->unit},
-                              .coincidence = coincidence / plan->unit,
-                              .sources = {.count = sources->count},
-                              .targets = {.count = (targets ? targets : sources)->count},
-                              .mutual = !targets};
+    *problem = (se2p_problem){
+        .cell = se2p_scaled_cell(cell, 1 / plan->unit),
+        .wall_count = se2p_options_wall_count(options),
+        .wall = {{options->wall / plan->unit, 1}, {options->ceiling / plan->unit, -1}},
+        .zero_flux = options->zero_flux,
+        .coincidence = coincidence / plan->unit,
+        .sources = {.count = sources->count},
+        .targets = {.count = (targets ? targets : sources)->count},
+        .mutual = !targets};
+    plan->damped = false;
     if (problem->sources.count == 0 || problem->targets.count == 0)
         return SE2P_OK;
     SE2P_TRY(se2p_buffer_reserve(&plan->positions, se2p_point_count(problem), 3 * sizeof(double)));
     double *x = plan->positions.data, *after_sources = x + 3 * sources->count;
-    reduce(plan, sources, x);
-    problem->sources.x = problem->targets.x = x;
-    if (!targets)
-        return SE2P_OK;
-    reduce(plan, targets, after_sources);
-    problem->targets.x = after_sources;
-    return plan->boundary->draw_in
+    reduce(cell, 1 / plan->unit, sources, x);
+    if (targets)
+        reduce(cell, 1 / plan->unit, targets, after_sources);
+    problem->sources.x = x;
+    problem->targets.x = targets ? after_sources : x;
+    SE2P_TRY(se2p_lift_off_walls(plan));
+    plan->image_distance = INFINITY;
+    for (int i = 0; i < problem->wall_count; i++)
+        plan->image_distance =
+            fmin(plan->image_distance, nearest_image(problem, &problem->wall[i]));
+    return targets && plan->boundary->draw_in
                ? plan->boundary->draw_in(problem, x, after_sources, &plan->excess_height)
                : SE2P_OK;
 }

@@ -14,7 +14,7 @@ typedef struct {
     const char *word; /* null for a number */
 } quantity;
 
-enum { QUANTITY_COUNT = 57 };
+enum { QUANTITY_COUNT = 58 };
 
 typedef struct {
     quantity item[QUANTITY_COUNT];
@@ -41,7 +41,9 @@ static void append_word(char *list, size_t size, const char *word)
 static word_lists name_kernel(const se2p_kernel *kernel)
 {
     word_lists names = {"", ""};
-    for (int i = 0; i < kernel->source_count; i++)
+    if (kernel->spheres)
+        append_word(names.kernel, sizeof names.kernel, "rpy");
+    for (int i = 0; i < kernel->source_count && !kernel->spheres; i++)
         append_word(names.kernel, sizeof names.kernel, kernel->source[i]->name);
     for (int i = 0; i < kernel->output_count; i++)
         append_word(names.outputs, sizeof names.outputs, kernel->output[i]->name);
@@ -125,6 +127,7 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"levels", chosen, plan->sums.count > 0 ? plan->patches.levels : 0, NULL},
         {"patches", chosen, (double)plan->sums.count, NULL},
         {"repeats", chosen, latest->repeats, NULL},
+        {"floor_spin", chosen, latest->floor[1], NULL},
     }};
 }
 

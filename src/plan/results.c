@@ -36,15 +36,15 @@ static double term_size(double first, double second, int order, double r)
     return (TERM_SIZE[order] * first + TERM_SIZE[order + 1] * second / r) * pow(r, -1 - order);
 }
 
-/* The lowest source meets its own image, whose parts may cancel there. */
-static double own_image(const se2p_sum *sum, const se2p_strength_sizes *strengths, int order)
+/* The source nearest to a wall has an image whose parts may cancel at a target. */
+static double nearest_image(const se2p_plan *plan, const se2p_strength_sizes *strengths, int order)
 {
-    const se2p_problem *problem = &sum->context.problem;
-    if (problem->wall_count == 0)
+    const se2p_problem *problem = &plan->problem;
+    if (plan->sums.count == 0 || problem->wall_count == 0)
         return 0;
-    const double height = se2p_heights_span(&sum->far.heights).low - problem->wall[0];
-    return term_size(sqrt(strengths->squares[0]), sqrt(strengths->squares[1]), order, 2 * height) /
-           (double)problem->sources.count;
+    return term_size(sqrt(strengths->squares[0]), sqrt(strengths->squares[1]), order,
+                     plan->image_distance) /
+           sqrt((double)problem->sources.count * (double)problem->targets.count);
 }
 
 /* [begin rounding] */
@@ -58,8 +58,9 @@ static double near_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
     const double many = sum->cost.pairs / (double)problem->targets.count * each;
     if (!problem->mutual)
         return many;
-    return 2 * many + term_size(mean[0], mean[1], order, se2p_even_spacing(&sum->survey.sources)) +
-           own_image(sum, strengths, order);
+    return 2 * many + term_size(mean[0], mean[1], order,
+                                fmax(se2p_even_spacing(&sum->survey.sources),
+                                     sum->context.kernel->source_radii.largest));
 }
 
 /* The grid holds a mean flow that grows across a layer, and a slope divides it by the step. A
@@ -90,7 +91,7 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
     double worst = 0;
     for (int i = 0; i < plan->kernel.output_count; i++) {
         const se2p_output *output = plan->kernel.output[i];
-        double near = 0, grid = 0;
+        double near = nearest_image(plan, strengths, output->order), grid = 0;
         for (size_t j = 0; j < plan->sums.count; j++) {
             if (!vanishes(plan, output))
                 near += near_terms(plan->sums.sum[j], strengths, output->order);

@@ -3,6 +3,7 @@
 #include "params/cost.h"
 #include "plan/build.h"
 #include "plan/points.h"
+#include "plan/radii.h"
 #include "support/machine.h"
 
 #include <math.h>
@@ -120,19 +121,22 @@ static se2p_status set_points(se2p_plan *plan, const se2p_points *sources,
     const se2p_problem *before = &plan->problem;
     SE2P_TRY(se2p_options_check(&plan->options, &plan->cell, &plan->boundary));
     SE2P_TRY(se2p_check_counts(sources, targets));
-    const bool moving = plan->state == SE2P_READY && before->sources.count == sources->count &&
+    const bool moving = se2p_plan_has_sums(plan) && before->sources.count == sources->count &&
                         before->targets.count == target_count && before->mutual == !targets;
-    if (plan->state != SE2P_READY) {
+    if (!se2p_plan_has_sums(plan)) {
         SE2P_TRY(se2p_simd_select(se2p_options_isa(&plan->options), &plan->simd));
         plan->simd = plan->forced_simd ? plan->forced_simd : plan->simd;
     }
     if (!moving)
         plan->threads = se2p_usable_threads(plan->options.threads);
     double plan_bytes = 0, coincidence = 0;
+    se2p_kernel kernel;
+    SE2P_TRY(se2p_kernel_with_radii(plan, sources, targets, &kernel));
     SE2P_TRY(check_point_memory(plan, sources->count, target_count, !targets, &plan_bytes));
     SE2P_TRY(se2p_check_points(plan, sources, targets, &coincidence));
 
     plan->state = SE2P_NO_POINTS;
+    plan->kernel = kernel;
     plan->plan_bytes = plan_bytes;
     plan->times = (se2p_times){.mark = start};
     se2p_pool_reset(plan->pool);

@@ -50,7 +50,7 @@ static double largest_vector(const se2p_plan *plan, const double *given, int vec
 se2p_rescaling se2p_scale_strengths(const se2p_plan *plan, const double *given)
 {
     const se2p_kernel *kernel = &plan->kernel;
-    se2p_rescaling scaling = {.exponent = INT_MIN};
+    se2p_rescaling scaling = {.copied = plan->damped, .exponent = INT_MIN};
     int size[SE2P_SOURCE_KINDS] = {0};
     bool present[SE2P_SOURCE_KINDS] = {false};
     for (int i = 0; i < kernel->source_count; i++) {

@@ -24,6 +24,14 @@ typedef struct {
     se2p_split split;
 } se2p_context;
 
+/* The near sum must hold every overlap of two spheres, and no image of an image in a channel. */
+static inline se2p_interval se2p_cutoff_range(const se2p_context *context)
+{
+    const se2p_kernel *kernel = context->kernel;
+    return (se2p_interval){kernel->source_radii.largest + kernel->target_radii.largest,
+                           se2p_channel_height(&context->problem)};
+}
+
 /* The distance beyond which a column's kernel is its tail, or zero. */
 static inline double se2p_z_gap(const se2p_context *context, double rc)
 {

@@ -2,6 +2,7 @@
 #ifndef SE2P_SIMD_ELEMENT_LOOPS_H
 #define SE2P_SIMD_ELEMENT_LOOPS_H
 
+#include "kernels/spheres.h"
 #include "simd/separation.h"
 
 /* Gives the end of the squared distances that it has stored. */
@@ -27,6 +28,33 @@ SE2P_INLINE double *measure_row(bool images, const se2p_pairs *pairs, const se2p
     return distances;
 }
 
+/* The radii of the target and the source for each distance of a run, where they are not all equal.
+ */
+typedef struct {
+    vec target[SE2P_RUN_ENTRIES + SE2P_LONGEST_ROW + 1],
+        source[SE2P_RUN_ENTRIES + SE2P_LONGEST_ROW + 1];
+} pair_radii;
+
+static void list_radii(const se2p_pairs *pairs, const se2p_rows *rows, pair_radii *radii)
+{
+    double *target = (double *)radii->target, *source = (double *)radii->source;
+    size_t entry = 0, count = 0;
+    for (const se2p_row *row = rows->rows; row < rows->rows + rows->count; row++) {
+        const vec own = vec_splat(pairs->target_radii[row->target]);
+        for (const size_t end = entry + (size_t)row->length; entry < end; entry++) {
+            const vec others = vec_load(pairs->source_radii + (size_t)rows->leaves[entry] * LANES);
+            memcpy(target + count, &own, sizeof own);
+            if (PACKED)
+                vec_pack(source + count, rows->live[entry], others);
+            else
+                vec_store(source + count, others);
+            count += PACKED ? (size_t)__builtin_popcount(rows->live[entry]) : LANES;
+        }
+    }
+    for (; count % LANES != 0; count++)
+        target[count] = source[count] = 0;
+}
+
 /* This many vectors at once hide the latency of Horner's rule. */
 enum { GROUP = 8 };
 
@@ -42,35 +70,106 @@ SE2P_INLINE void far_values(const se2p_polynomial *far, double to_unit, const ve
             sum[i] = sum[i] * t[i] + far->c[power];
 }
 
-/* [begin near-elements] */
-/* The kernel less its far part, for the first `count` vectors of a group. At r = 0 the kernel is
- * dropped, and the self term remains. */
-SE2P_INLINE void group_elements(const se2p_pairs *pairs, double to_unit, size_t count, size_t pitch,
-                                vec *values)
+/* Some vectors of distances, whose radial functions go to values[function * pitch + i]. */
+typedef struct {
+    vec *values;
+    size_t count, pitch;
+    const vec *target_radii, *source_radii; /* null unless they vary */
+} distance_group;
+
+SE2P_INLINE void store_element(const se2p_pairs *pairs, distance_group group, int place, size_t i,
+                               vec r2, vec near)
 {
+    group.values[place * group.pitch + i] = PACKED ? near : vec_keep(r2 <= pairs->cutoff2, near);
+}
+
+SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pairs, double to_unit,
+                                 distance_group group, const vec *r2, const vec *inverse)
+{
+    static const se2p_radial_id with_radii[] = {
+        SE2P_P0, SE2P_Q0, SE2P_U_FROM_TORQUE, SE2P_SPIN_FROM_FORCE, SE2P_SPIN_P0, SE2P_SPIN_Q0};
+    const se2p_near_function *near = pairs->split->near;
+    const se2p_kernel *kernel = pairs->interaction->kernel;
+    const vec common_a = vec_splat(kernel->target_radii.largest);
+    const vec common_b = vec_splat(kernel->source_radii.largest);
+    const int functions = rotation ? 6 : 2;
+    vec p0[GROUP], q0[GROUP], g1[GROUP], g2[GROUP];
+    far_values(&near[SE2P_P0].far, to_unit, r2, p0);
+    far_values(&near[SE2P_Q0].far, to_unit, r2, q0);
+    if (rotation || vary) {
+        far_values(&near[SE2P_G1].far, to_unit, r2, g1);
+        far_values(&near[SE2P_G2].far, to_unit, r2, g2);
+    }
+    for (size_t i = 0; i < group.count; i++) {
+        const vec a = vary ? group.target_radii[i] : common_a;
+        const vec b = vary ? group.source_radii[i] : common_b;
+        vec whole[SE2P_RADIAL_COUNT], far[SE2P_RADIAL_COUNT];
+        sphere_functions(rotation, a, b, r2[i], inverse[i], whole);
+        far[SE2P_P0] = p0[i];
+        far[SE2P_Q0] = q0[i];
+        if (vary)
+            add_faxen_terms(a, b, g1[i], g2[i], far);
+        if (rotation)
+            set_rotation_terms(r2[i], g1[i], g2[i], far);
+        UNROLLED (int m = 0; m < functions; m++)
+            store_element(pairs, group, m, i, r2[i], whole[with_radii[m]] - far[with_radii[m]]);
+    }
+}
+
+static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pairs, double to_unit,
+                                                          const distance_group *group,
+                                                          const vec *r2, const vec *inverse)
+{
+    const bool rotation = pairs->interaction->kernel->near_flow == SE2P_WITH_SPIN;
+    if (!rotation && !group->source_radii)
+        sphere_elements(false, false, pairs, to_unit, *group, r2, inverse);
+    else if (!rotation)
+        sphere_elements(false, true, pairs, to_unit, *group, r2, inverse);
+    else
+        sphere_elements(true, group->source_radii != NULL, pairs, to_unit, *group, r2, inverse);
+}
+
+/* [begin near-elements] */
+/* The kernel less its far part. At r = 0 a point's kernel is dropped, and the self term remains. */
+SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, double to_unit,
+                                distance_group group)
+{
+    const se2p_interaction *interaction = pairs->interaction;
     vec r2[GROUP], inverse[GROUP], power[GROUP], far[GROUP];
     UNROLLED (size_t i = 0; i < GROUP; i++)
-        r2[i] = values[i < count ? i : 0];
+        r2[i] = group.values[i < group.count ? i : 0];
     vec_inverse_roots(GROUP, r2, inverse);
     UNROLLED (int i = 0; i < GROUP; i++)
         power[i] = inverse[i] = vec_keep(r2[i] > pairs->coincidence2, inverse[i]);
-    for (int m = 0, order = 0; m < pairs->interaction->radial_count; m++, values += pitch) {
-        const se2p_near_function *function = &pairs->split->near[pairs->interaction->radial[m]];
+    if (spheres)
+        any_sphere_elements(pairs, to_unit, &group, r2, inverse);
+    for (int m = interaction->sphere_radials, order = 0; m < interaction->radial_count; m++) {
+        const se2p_near_function *function = &pairs->split->near[interaction->radial[m]];
         const double singular = function->singular;
         far_values(&function->far, to_unit, r2, far);
         for (; order < function->order; order++)
             UNROLLED (int i = 0; i < GROUP; i++)
                 power[i] *= inverse[i] * inverse[i];
-        UNROLLED (size_t i = 0; i < GROUP; i++) {
-            vec near = singular * power[i] - far[i];
-            if (!PACKED)
-                near = vec_keep(r2[i] <= pairs->cutoff2, near);
-            if (i < count)
-                values[i] = near;
-        }
+        UNROLLED (size_t i = 0; i < GROUP; i++)
+            if (i < group.count)
+                store_element(pairs, group, m, i, r2[i], singular * power[i] - far[i]);
     }
 }
 /* [end near-elements] */
+
+static __attribute__((noinline)) void elements_of_spheres(const se2p_pairs *pairs, double to_unit,
+                                                          const se2p_rows *rows, size_t vectors)
+{
+    const bool vary = se2p_radii_vary(pairs->interaction->kernel);
+    pair_radii radii;
+    if (vary)
+        list_radii(pairs, rows, &radii);
+    for (size_t i = 0; i < vectors; i += GROUP)
+        group_elements(true, pairs, to_unit,
+                       (distance_group){(vec *)rows->values + i, se2p_smaller(GROUP, vectors - i),
+                                        rows->entries, vary ? radii.target + i : NULL,
+                                        vary ? radii.source + i : NULL});
+}
 
 static void near_elements(const se2p_pairs *shared, const se2p_rows *given)
 {
@@ -89,10 +188,17 @@ static void near_elements(const se2p_pairs *shared, const se2p_rows *given)
     while ((end - rows.values) % LANES != 0)
         *end++ = pairs.cutoff2;
     vec *next = (vec *)rows.values;
+    if (pairs.interaction->kernel->spheres) {
+        elements_of_spheres(shared, to_unit, given, (size_t)((vec *)end - next));
+        return;
+    }
     for (; (vec *)end - next >= GROUP; next += GROUP)
-        group_elements(&pairs, to_unit, GROUP, rows.entries, next);
+        group_elements(false, &pairs, to_unit,
+                       (distance_group){next, GROUP, rows.entries, NULL, NULL});
     if ((vec *)end > next)
-        group_elements(&pairs, to_unit, (size_t)((vec *)end - next), rows.entries, next);
+        group_elements(
+            false, &pairs, to_unit,
+            (distance_group){next, (size_t)((vec *)end - next), rows.entries, NULL, NULL});
 }
 
 #endif

@@ -1,4 +1,4 @@
-/* Gathering, the transpose of spreading: the sums of wx wy wz grid, and of its derivatives. */
+/* Gathering, the transpose of spreading: the sums of wy wx wz grid, and of its derivatives. */
 #ifndef SE2P_SIMD_GATHER_LOOPS_H
 #define SE2P_SIMD_GATHER_LOOPS_H
 
@@ -10,9 +10,9 @@ SE2P_INLINE void add_two_rows(double *sum, const double *weights, const vec *row
 }
 
 /* [begin gather] */
-/* Sums over z and y, into a vector of the point's row. */
+/* Sums over z and x, into a vector of the point's row. */
 SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], double *row,
-                                  ptrdiff_t row_pitch, const double *wy, const double *wz,
+                                  ptrdiff_t row_pitch, const double *wx, const double *wz,
                                   ptrdiff_t to_slope)
 {
     vec plain[ROWS], sloped[ROWS];
@@ -23,10 +23,10 @@ SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], doub
                 sloped[r] =
                     z > 0 ? sloped[r] + wz[to_slope + z] * tile[z][r] : wz[to_slope] * tile[0][r];
         }
-    add_two_rows(row, wy, plain);
+    add_two_rows(row, wx, plain);
     if (slopes) {
-        add_two_rows(row + Y_SLOPE_ROW * row_pitch, wy + to_slope, plain);
-        add_two_rows(row + Z_SLOPE_ROW * row_pitch, wy, sloped);
+        add_two_rows(row + X_SLOPE_ROW * row_pitch, wx + to_slope, plain);
+        add_two_rows(row + Z_SLOPE_ROW * row_pitch, wx, sloped);
     }
 }
 /* [end gather] */
@@ -38,22 +38,22 @@ SE2P_INLINE void gather_stripe(int depth, bool slopes, vec tile[][ROWS], const p
     const double *values = batch->values, *in_z = values + part.first_plane;
     double *rows = batch->rows;
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
-    for (int y = part.begin; y < part.end; y += ROWS) {
-        const size_t at = part.start + (size_t)y * SE2P_BLOCK;
+    for (int x = part.begin; x < part.end; x += ROWS) {
+        const size_t at = part.start + (size_t)x * SE2P_BLOCK;
         const int finished =
-            y + ROWS - batch->support; /* windows from up to here end in this tile */
+            x + ROWS - batch->support; /* windows from up to here end in this tile */
         load_tile(depth, tile, planes, at);
-        for (const visit *v = part.visits; v->y < y + ROWS; v++) {
-            part.visits += v->y <= finished;
+        for (const visit *v = part.visits; v->x < x + ROWS; v++) {
+            part.visits += v->x <= finished;
             gather_from_tile(depth, slopes, tile, rows + v->row, row_pitch,
-                             values + ((ptrdiff_t)y + v->in_y), in_z + v->in_z, to_slope);
+                             values + ((ptrdiff_t)x + v->in_x), in_z + v->in_z, to_slope);
         }
     }
 }
 
 DEFINE_STRIPE_LOOPS(gather_stripe)
 
-SE2P_INLINE void sum_along_x(const point_batch *batch, const double *node, const double *weights,
+SE2P_INLINE void sum_along_y(const point_batch *batch, const double *node, const double *weights,
                              double scale, double *fields)
 {
     quad sum = {0};
@@ -65,15 +65,15 @@ SE2P_INLINE void sum_along_x(const point_batch *batch, const double *node, const
 SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const double *per_step,
                            se2p_jet *flow)
 {
-    const double *wx = batch->values + (size_t)p * batch->values_pitch;
+    const double *wy = batch->values + (size_t)p * batch->values_pitch;
     const double *plain = first_node(batch, slopes, p, PLAIN_ROW);
-    sum_along_x(batch, plain, wx, 1, flow->value);
+    sum_along_y(batch, plain, wy, 1, flow->value);
     if (!slopes)
         return;
-    sum_along_x(batch, plain, wx + 3 * batch->padded, per_step[0], flow->slope[0]);
-    for (int which = Y_SLOPE_ROW; which <= Z_SLOPE_ROW; which++)
-        sum_along_x(batch, first_node(batch, slopes, p, which), wx, per_step[which],
-                    flow->slope[which]);
+    sum_along_y(batch, plain, wy + 3 * batch->padded, per_step[1], flow->slope[1]);
+    for (int which = X_SLOPE_ROW; which <= Z_SLOPE_ROW; which++)
+        sum_along_y(batch, first_node(batch, slopes, p, which), wy, per_step[slope_axis(which)],
+                    flow->slope[slope_axis(which)]);
 }
 
 SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_gridding *job,
@@ -86,6 +86,8 @@ SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_g
         se2p_jet flows[JETS];
         for (int p = 0; p < count; p++)
             read_rows(batch, slopes, first + p, job->per_step, &flows[p]);
+        for (int p = 0; slopes && job->radii && p < count; p++)
+            se2p_faxen_at_target(job->radii[batch->points[first + p].row], &flows[p]);
         for (int p = 0; p < count; p++)
             se2p_add_outputs(job->kernel, &flows[p],
                              results + width * batch->points[first + p].row);

@@ -11,25 +11,20 @@
 #include "simd/tail_loops.h"
 #include "simd/transform_loops.h"
 
-#define SPECIALISE(ID, NAME, ...)                                                                  \
-    static void NAME##_velocity(const se2p_pairs *pairs, const se2p_rows *rows,                    \
-                                const double *components, double *flow)                            \
+#define DEFINE_PRODUCT(NAME, CALL, ...)                                                            \
+    static void NAME(const se2p_pairs *pairs, const se2p_rows *rows, const double *components,     \
+                     double *flow)                                                                 \
     {                                                                                              \
-        multiply_rows(ID, SE2P_VELOCITY_ONLY, pairs, rows, components, flow);                      \
-    }                                                                                              \
-    static void NAME##_derivatives(const se2p_pairs *pairs, const se2p_rows *rows,                 \
-                                   const double *components, double *flow)                         \
-    {                                                                                              \
-        multiply_rows(ID, SE2P_WITH_DERIVATIVES, pairs, rows, components, flow);                   \
-    }                                                                                              \
-    static void NAME##_across(const se2p_pairs *pairs, const se2p_rows *rows,                      \
-                              const double *components, double *flow)                              \
-    {                                                                                              \
-        multiply_rows_across(ID, pairs, rows, components, flow);                                   \
+        CALL(__VA_ARGS__, pairs, rows, components, flow);                                          \
     }
+#define SPECIALISE(ID, NAME, ...)                                                                  \
+    DEFINE_PRODUCT(NAME##_velocity, multiply_rows, ID, SE2P_VELOCITY_ONLY)                         \
+    DEFINE_PRODUCT(NAME##_derivatives, multiply_rows, ID, SE2P_WITH_DERIVATIVES)                   \
+    DEFINE_PRODUCT(NAME##_spin, multiply_rows, ID, SE2P_WITH_SPIN)                                 \
+    DEFINE_PRODUCT(NAME##_across, multiply_rows_across, ID)
 SE2P_EACH_TERM(SPECIALISE)
 
-#define TERM_PRODUCTS(ID, NAME, ...) {NAME##_velocity, NAME##_derivatives},
+#define TERM_PRODUCTS(ID, NAME, ...) {NAME##_velocity, NAME##_derivatives, NAME##_spin},
 #define TERM_ACROSS(ID, NAME, ...) NAME##_across,
 
 #define SE2P_LOOP_TABLE(NAME)                                                                      \
@@ -39,8 +34,9 @@ SE2P_EACH_TERM(SPECIALISE)
         .product_across = {SE2P_EACH_TERM(TERM_ACROSS)}, .windows = evaluate_windows,              \
         .spread = spread_points, .gather = gather_points, .first_step = {EACH_RADIX(FIRST_STEP)},  \
         .last_step = {EACH_RADIX(LAST_STEP)}, .separate = separate_lines,                          \
-        .combine = combine_lines, .sum_decaying = sum_decaying, .add_decaying = add_decaying,      \
-        .add_planes = add_planes, .scale = scale_column, .scale_image = scale_image_column,        \
+        .combine = combine_lines, .twist = twist_line, .sum_decaying = sum_decaying,               \
+        .add_decaying = add_decaying, .add_planes = add_planes, .scale = scale_column,             \
+        .scale_image = scale_image_column,                                                         \
     }
 
 #endif

@@ -3,6 +3,7 @@
 #define SE2P_SIMD_PRODUCT_LOOPS_H
 
 #include "kernels/rotlet.h"
+#include "kernels/spheres.h"
 #include "kernels/stokeslet.h"
 #include "kernels/stresslet.h"
 #include "kernels/wall_potential.h"
@@ -17,17 +18,23 @@ typedef struct {
 
 #define CALL_PAIR(ID, NAME, ...)                                                                   \
     if (kind.term == (ID))                                                                         \
-        NAME##_pair(pair, s, kind.flow == SE2P_WITH_DERIVATIVES, flow);
+        NAME##_pair(pair, s, kind.flow != SE2P_VELOCITY_ONLY, flow);
 SE2P_INLINE void add_pair(product_kind kind, const vec_pair *pair, const vec *s,
                           vec *flow){SE2P_EACH_TERM(CALL_PAIR)}
 
 /* The same pair the other way. A mirrored source is as far under the wall as the source is over it,
  * so the separation in z then stays. */
 SE2P_INLINE void add_reaction(product_kind kind, const row_target *target, vec_pair pair,
-                              const vec *own, vec *other)
+                              vec source_radius, const vec *own, vec *other)
 {
     const int width = se2p_near_width(kind.flow);
     pair.height = pair.r[2] - pair.height;
+    pair.radius = source_radius;
+    if (kind.term == SE2P_SPINNING_TERM) {
+        const vec coupling = pair.k[SE2P_U_FROM_TORQUE];
+        pair.k[SE2P_U_FROM_TORQUE] = pair.k[SE2P_SPIN_FROM_FORCE];
+        pair.k[SE2P_SPIN_FROM_FORCE] = coupling;
+    }
     UNROLLED (int axis = 0; axis < 3; axis++)
         pair.r[axis] = -pair.r[axis];
     if (kind.images)
@@ -38,6 +45,17 @@ SE2P_INLINE void add_reaction(product_kind kind, const row_target *target, vec_p
     add_pair(kind, &pair, own, reaction);
     UNROLLED (int i = 0; i < width; i++)
         other[i] = reaction[i];
+}
+
+/* Only one formula reads a radius, and only spheres have any. */
+SE2P_INLINE vec radius_at(product_kind kind, const double *radii, size_t point)
+{
+    return vec_splat(kind.term == SE2P_WALL_SPHERE_TERM ? radii[point] : 0);
+}
+
+SE2P_INLINE vec leaf_radii(product_kind kind, const double *radii, size_t leaf)
+{
+    return kind.term == SE2P_WALL_SPHERE_TERM ? vec_load(radii + leaf * LANES) : vec_splat(0);
 }
 
 /* The place in a run of rows. */
@@ -71,6 +89,7 @@ SE2P_INLINE void multiply_row(product_kind kind, const se2p_pairs *pairs, const 
     const size_t next_leaf = row->target / LANES + 1, reacting = pairs->owned_end - next_leaf;
     const double *sources = pairs->sources;
     const row_target target = place_target(pairs, row, kind.images);
+    const vec radius = radius_at(kind, pairs->target_radii, row->target);
     vec own[SE2P_MAX_COMPONENTS], sum[SE2P_MAX_NEAR_WIDTH], unowned[SE2P_MAX_NEAR_WIDTH];
     UNROLLED (int i = 0; i < width; i++)
         sum[i] = unowned[i] = vec_splat(0);
@@ -80,7 +99,7 @@ SE2P_INLINE void multiply_row(product_kind kind, const se2p_pairs *pairs, const 
     for (const uint32_t *end = at->leaves + row->length; at->leaves < end;) {
         const size_t leaf = *at->leaves++;
         const unsigned live = *at->live++;
-        vec_pair pair = {.height = target.height};
+        vec_pair pair = {.radius = radius, .height = target.height};
         separation(&target, kind.images, sources + leaf * 3 * LANES, pair.r);
         pair.r2 = vec_dot(pair.r, pair.r);
         UNROLLED (int id = 0; id < SE2P_RADIAL_COUNT; id++)
@@ -89,7 +108,7 @@ SE2P_INLINE void multiply_row(product_kind kind, const se2p_pairs *pairs, const 
         at->values += PACKED ? __builtin_popcount(live) : LANES;
         add_pair(kind, &pair, (const vec *)components + leaf * per_leaf, sum);
         if (kind.mutual) /* unless another row or thread takes the reaction */
-            add_reaction(kind, &target, pair, own,
+            add_reaction(kind, &target, pair, leaf_radii(kind, pairs->source_radii, leaf), own,
                          leaf - next_leaf < reacting ? (vec *)flow + leaf * width : unowned);
     }
     /* [end near-product] */
@@ -100,10 +119,12 @@ SE2P_INLINE void multiply_row(product_kind kind, const se2p_pairs *pairs, const 
 SE2P_INLINE void multiply_rows(se2p_term term, se2p_near_flow near_flow, const se2p_pairs *shared,
                                const se2p_rows *rows, const double *components, double *flow)
 {
+    if (!se2p_term_radial(term, near_flow))
+        return; /* never called, and so not compiled */
     const se2p_pairs pairs = *shared;
     row_cursor at = first_row(&pairs, rows);
     /* Only the cheapest formulas gain from a loop of their own for rows without images. */
-    const bool cheap = near_flow == SE2P_VELOCITY_ONLY && term < SE2P_DIPOLE_TERM;
+    const bool cheap = near_flow != SE2P_WITH_DERIVATIVES && term < SE2P_DIPOLE_TERM;
     for (const se2p_row *row = rows->rows; row < rows->rows + rows->count; row++) {
         if (!pairs.mutual)
             multiply_row((product_kind){term, near_flow, true, false}, &pairs, row, &at, components,
@@ -162,6 +183,7 @@ SE2P_INLINE void multiply_row_across(product_kind kind, const se2p_pairs *pairs,
         const size_t point = list.point[i];
         vec_pair pair = {
             .r = {vec_splat(list.r[0][i]), vec_splat(list.r[1][i]), vec_splat(list.r[2][i])},
+            .radius = radius_at(kind, pairs->target_radii, row->target),
             .height = target.height};
         pair.r2 = vec_dot(pair.r, pair.r);
         UNROLLED (int id = 0; id < SE2P_RADIAL_COUNT; id++)
@@ -169,7 +191,7 @@ SE2P_INLINE void multiply_row_across(product_kind kind, const se2p_pairs *pairs,
                 pair.k[id] = vec_splat(at->values[at->offset[id] + (PACKED ? i : list.place[i])]);
         add_pair(kind, &pair, components + point * per_point, sum);
         if (kind.mutual)
-            add_reaction(kind, &target, pair, own,
+            add_reaction(kind, &target, pair, radius_at(kind, pairs->source_radii, point), own,
                          point - next_leaf * LANES < reacting ? flow + point * 3 : unowned);
     }
     at->values += PACKED ? list.count : (size_t)row->length * LANES;
@@ -181,6 +203,8 @@ SE2P_INLINE void multiply_row_across(product_kind kind, const se2p_pairs *pairs,
 SE2P_INLINE void multiply_rows_across(se2p_term term, const se2p_pairs *shared,
                                       const se2p_rows *rows, const double *components, double *flow)
 {
+    if (!se2p_term_radial(term, SE2P_VELOCITY_ONLY))
+        return;
     const se2p_pairs pairs = *shared;
     row_cursor at = first_row(&pairs, rows);
     for (const se2p_row *row = rows->rows; row < rows->rows + rows->count; row++) {

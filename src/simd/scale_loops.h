@@ -64,8 +64,8 @@ SE2P_INLINE void add_wall_symbol(const vec *wave, vec wave2, vec log_slope, cvec
 
 /* [begin scale] */
 /* Mode j of columns [i, i + LANES). The factors hold 8 pi / volume and 1 / window^2. */
-SE2P_INLINE void scale_modes(bool image, const se2p_column *column, size_t i, size_t j,
-                             const cvec *in, cvec *out)
+SE2P_INLINE void scale_modes(bool image, const se2p_column *column, size_t i, size_t j, cvec *in,
+                             cvec *out)
 {
     const vec wave[3] = {vec_load(column->kx + i), vec_load(column->ky + i),
                          vec_splat(column->kappa[j])};
@@ -78,11 +78,19 @@ SE2P_INLINE void scale_modes(bool image, const se2p_column *column, size_t i, si
     cvec along = cvec_scale(wave[0], in[0]);
     UNROLLED (int axis = 1; axis < 3; axis++)
         along = cvec_add(along, cvec_scale(wave[axis], in[axis]));
+    if (column->kernel->spheres)
+        in[SE2P_SCALAR] = cvec_add(
+            in[SE2P_SCALAR], cvec_times_i(cvec_scale(vec_splat(column->source_faxen), along)));
     stokes_symbol(wave, wave2, along, in, out);
     if (column->kernel->harmonic) /* it has no pressure, and none is made of the window's error */
         out[SE2P_SCALAR] = (cvec){0};
     if (image)
         add_wall_symbol(wave, wave2, vec_splat(column->log_slope[j]), along, in, out);
+    if (column->kernel->spheres)
+        UNROLLED (int axis = 0; axis < 3; axis++)
+            out[axis] = cvec_add(
+                out[axis],
+                cvec_times_i(cvec_scale(column->target_faxen * wave[axis], out[SE2P_SCALAR])));
     const int lines = image ? SE2P_MAX_LINES : SE2P_FIELDS;
     UNROLLED (int line = 0; line < lines; line++)
         out[line] = cvec_scale(scale, out[line]);

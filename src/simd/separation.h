@@ -33,12 +33,13 @@ SE2P_INLINE row_target place_target(const se2p_pairs *pairs, const se2p_row *row
     row_target target = {.side = vec_splat(mirrored ? -1 : 1)};
     UNROLLED (int axis = 0; axis < 3; axis++) {
         const double x = pairs->targets[lane_address(row->target, 3, axis)];
-        const double shift = axis == 2 && mirrored
-                                 ? -2 * pairs->wall
-                                 : se2p_lattice_shift(&pairs->cell, row->image, axis);
-        const double sum = images ? shift + x : x, taken = sum - shift;
+        const double shift =
+            axis == 2 && mirrored ? -2 * pairs->wall : row->image[axis] * pairs->cell.period[axis];
+        double lost = 0, sum = images ? se2p_two_sum(shift, x, &lost) : x;
+        if (images && axis == 0)
+            sum = se2p_two_sum(row->image[1] * pairs->cell.skew, sum, &lost);
         target.high[axis] = vec_splat(sum);
-        target.low[axis] = vec_splat((x - taken) + (shift - (sum - taken)));
+        target.low[axis] = vec_splat(lost);
         target.height = vec_splat(x - pairs->wall);
     }
     return target;

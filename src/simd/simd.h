@@ -56,6 +56,7 @@ typedef struct {
     double wall; /* in which the sources are mirrored, if the interaction says so */
     double cutoff2, coincidence2;
     const double *sources, *targets;
+    const double *source_radii, *target_radii; /* of spheres, as [leaf][lane] */
     bool mutual;
     size_t owned_end; /* leaves after the target's own and before this one get the reaction */
 } se2p_pairs;
@@ -94,7 +95,7 @@ static inline int se2p_tile_depth(int lanes, bool slopes, bool gathering)
     return registers / SE2P_TILE_ROWS - (gathering ? 0 : 2 + slopes);
 }
 
-/* The points of one call start within so many nodes in x. */
+/* The points of one call start within so many nodes in y. */
 enum { SE2P_CHUNK_NODES = 32 };
 
 /* The scratch space for a batch of points, which should stay in the second-level cache. */
@@ -116,16 +117,16 @@ typedef struct {
     double decay; /* 0 unless Gaussian */
 } se2p_window_table;
 
-/* The doubles that hold a point's windows: [value, slope][axis][node], with zeros after each
- * window for the rest of a tile. */
+/* The doubles that hold a point's windows: [value, slope][y, x, z][node], with zeros after each
+ * window for the rest of a tile, which may also start before the windows in x and z. */
 static inline size_t se2p_window_doubles(int support, int lanes, bool slopes)
 {
     return (slopes ? 6 : 3) *
            se2p_round_up((size_t)support + SE2P_THICKEST_SLAB - 1, (size_t)lanes);
 }
 
-/* A ring of planes. A row of interleaved fields, [x][field], is cut into blocks of one cache line,
- * and a plane is [block][y][double]. There is room for windows to run past the period. */
+/* A ring of planes. A row of interleaved fields, [y][field], is cut into blocks of one cache line,
+ * and a plane is [block][x][double]. There is room for windows to run past the period. */
 enum { SE2P_BLOCK = 8 };
 typedef struct {
     double *data;
@@ -136,7 +137,8 @@ typedef struct {
 typedef struct {
     const se2p_kernel *kernel;
     se2p_jet_shape shape;
-    double per_step[3]; /* 1 / h */
+    const double *radii; /* null, or of each sphere by its row */
+    double per_step[3];  /* 1 / h */
     const se2p_window_table *window;
     const se2p_placed *points;
     const double *stored; /* null, or the windows of every point */
@@ -184,6 +186,7 @@ enum { SE2P_ALONG_LINE = SE2P_FIELDS, SE2P_NORMAL_LINE, SE2P_MAX_LINES };
 typedef struct {
     const se2p_kernel *kernel;
     const se2p_multiplier *multiplier, *outer; /* the second is subtracted, unless it is null */
+    double source_faxen, target_faxen;         /* see se2p_common_source_faxen */
     /* For each mode; log_slope is that of the window's transform. */
     const double *kappa, *factor, *log_slope;
     size_t length, pitch;                  /* pitch: doubles from one line to the next */
@@ -228,14 +231,15 @@ typedef struct {
 
     se2p_radix_step *first_step[SE2P_MAX_RADIX], *last_step[SE2P_MAX_RADIX]; /* from radix 1 */
     se2p_pairing *separate, *combine;
+    /* Multiplies a line by the phases, or going back by their conjugates, in whole batches. */
+    void (*twist)(se2p_complex *line, const se2p_complex *phases, size_t count, bool forward);
 
     se2p_scaling *scale, *scale_image; /* for sources, and for their mirror images in a wall */
     /* With q = 1 - loss, for each part: the sums of q^d and d q^d times the plane d before the
      * last; and their transpose, which adds (value + d rise) q^d to the plane d after the first. */
     void (*sum_decaying)(se2p_run, const double *loss, double *plain, double *weighted);
     void (*add_decaying)(se2p_run, const double *loss, const double *value, const double *rise);
-    /* Adds the planes that lie `offset` doubles on. */
-    void (*add_planes)(se2p_run, ptrdiff_t offset);
+    void (*add_planes)(se2p_run sum, se2p_run first, se2p_run second);
 } se2p_simd;
 
 extern const se2p_simd se2p_simd_avx512, se2p_simd_avx2, se2p_simd_portable, se2p_simd_scalar;

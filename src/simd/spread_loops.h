@@ -1,4 +1,4 @@
-/* Spreading: grid += wx wy wz times the monopoles, and its derivatives times the dipoles. */
+/* Spreading: grid += wy wx wz times the monopoles, and its derivatives times the dipoles. */
 #ifndef SE2P_SIMD_SPREAD_LOOPS_H
 #define SE2P_SIMD_SPREAD_LOOPS_H
 
@@ -7,15 +7,15 @@
 /* [begin spread] */
 /* `row` is a vector of the point's row. A window's slopes lie `to_slope` after its values. */
 SE2P_INLINE void spread_on_tile(int depth, bool slopes, vec tile[][ROWS], const double *row,
-                                ptrdiff_t row_pitch, const double *wy, const double *wz,
+                                ptrdiff_t row_pitch, const double *wx, const double *wz,
                                 ptrdiff_t to_slope)
 {
     vec plain[ROWS], sloped[ROWS];
     UNROLLED (int r = 0; r < ROWS; r++) {
-        plain[r] = wy[r] * vec_load(row);
+        plain[r] = wx[r] * vec_load(row);
         if (slopes) {
-            plain[r] += wy[to_slope + r] * vec_load(row + Y_SLOPE_ROW * row_pitch);
-            sloped[r] = wy[r] * vec_load(row + Z_SLOPE_ROW * row_pitch);
+            plain[r] += wx[to_slope + r] * vec_load(row + X_SLOPE_ROW * row_pitch);
+            sloped[r] = wx[r] * vec_load(row + Z_SLOPE_ROW * row_pitch);
         }
     }
     UNROLLED (int z = 0; z < depth; z++)
@@ -36,15 +36,15 @@ SE2P_INLINE void spread_stripe(int depth, bool slopes, vec tile[][ROWS], const p
     const double *values = batch->values, *in_z = values + part.first_plane;
     double *rows = batch->rows;
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
-    for (int y = part.begin; y < part.end; y += ROWS) {
-        const size_t at = part.start + (size_t)y * SE2P_BLOCK;
+    for (int x = part.begin; x < part.end; x += ROWS) {
+        const size_t at = part.start + (size_t)x * SE2P_BLOCK;
         const int finished =
-            y + ROWS - batch->support; /* windows from up to here end in this tile */
+            x + ROWS - batch->support; /* windows from up to here end in this tile */
         load_tile(depth, tile, planes, at);
-        for (const visit *v = part.visits; v->y < y + ROWS; v++) {
-            part.visits += v->y <= finished;
+        for (const visit *v = part.visits; v->x < x + ROWS; v++) {
+            part.visits += v->x <= finished;
             spread_on_tile(depth, slopes, tile, rows + v->row, row_pitch,
-                           values + ((ptrdiff_t)y + v->in_y), in_z + v->in_z, to_slope);
+                           values + ((ptrdiff_t)x + v->in_x), in_z + v->in_z, to_slope);
         }
         UNROLLED (int z = 0; z < depth; z++)
             UNROLLED (int r = 0; r < ROWS; r++)
@@ -60,19 +60,20 @@ SE2P_INLINE void fill_rows(const point_batch *batch, bool slopes, int p, const s
                            const double *per_step)
 {
     const int support = batch->support, fields = batch->fields, vectors = batch->row_pitch / LANES;
-    const double *wx = batch->values + (size_t)p * batch->values_pitch;
-    const quad x_dipole = -per_step[0] * *(const quad *)multipole->slope[0];
+    const double *wy = batch->values + (size_t)p * batch->values_pitch;
+    const quad y_dipole = -per_step[1] * *(const quad *)multipole->slope[1];
     UNROLLED (int which = 0; which < rows_per_point(slopes); which++) {
         vec *row = (vec *)point_row(batch, slopes, p, which);
         row[0] = row[vectors - 1] = row[vectors > 1 ? vectors - 2 : 0] = vec_splat(0);
+        const int axis = slope_axis(which);
         const quad factor =
-            (which == PLAIN_ROW ? 1 : -per_step[which]) *
-            *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[which]);
-        const double *dx = slopes ? wx + 3 * batch->padded : NULL;
+            (which == PLAIN_ROW ? 1 : -per_step[axis]) *
+            *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[axis]);
+        const double *dy = slopes ? wy + 3 * batch->padded : NULL;
         double *node = first_node(batch, slopes, p, which);
         for (int j = 0; j < support; j++, node += fields)
             *(quad *)node =
-                slopes && which == PLAIN_ROW ? wx[j] * factor + dx[j] * x_dipole : wx[j] * factor;
+                slopes && which == PLAIN_ROW ? wy[j] * factor + dy[j] * y_dipole : wy[j] * factor;
     }
 }
 
@@ -87,6 +88,8 @@ SE2P_INLINE void load_strengths(const point_batch *batch, bool slopes, const se2
         for (int p = 0; p < count; p++)
             se2p_multipole(job->kernel, strengths + width * batch->points[first + p].row,
                            &multipoles[p]);
+        for (int p = 0; slopes && job->radii && p < count; p++)
+            se2p_faxen_at_source(job->radii[batch->points[first + p].row], &multipoles[p]);
         for (int p = 0; p < count; p++)
             fill_rows(batch, slopes, first + p, &multipoles[p], job->per_step);
     }

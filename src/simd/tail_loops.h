@@ -38,15 +38,15 @@ static void add_decaying(se2p_run run, const double *loss, const double *value, 
         }
 }
 
-/* It is the first to touch a batch above a wall, so it prefetches the next. */
-static void add_planes(se2p_run run, ptrdiff_t offset)
+/* It may be the first to touch a batch, so it prefetches the next. */
+static void add_planes(se2p_run sum, se2p_run first, se2p_run second)
 {
-    for (ptrdiff_t j = 0; j < run.count; j++) {
-        double *to = run.first + j * run.stride;
+    for (ptrdiff_t j = 0; j < sum.count; j++) {
+        const double *a = first.first + j * first.stride, *b = second.first + j * second.stride;
         UNROLLED (int i = 0; i < SE2P_COLUMN_PARTS; i += LANES)
-            vec_store(to + i, vec_load(to + i) + vec_load(to + offset + i));
+            vec_store(sum.first + j * sum.stride + i, vec_load(a + i) + vec_load(b + i));
         UNROLLED (int i = 0; i < SE2P_COLUMN_PARTS; i += SE2P_BLOCK)
-            __builtin_prefetch(to + offset + SE2P_COLUMN_PARTS + i, 0, 2);
+            __builtin_prefetch(b + SE2P_COLUMN_PARTS + i, 0, 2);
     }
 }
 

@@ -24,17 +24,17 @@ enum {
     MOST_STRIPES = SE2P_FIELDS * (SE2P_CHUNK_NODES + SE2P_MAX_SUPPORT) / LANES + 3
 };
 
-/* Each point has a row along x that goes with the window's values in y and z. With slopes it has
- * two more, which go with the slope in y and the slope in z. */
-enum { PLAIN_ROW, Y_SLOPE_ROW, Z_SLOPE_ROW, ROWS_WITH_SLOPES };
+/* Each point has a row along y that goes with the window's values in x and z. With slopes it has
+ * two more, which go with the slope in x and the slope in z. */
+enum { PLAIN_ROW, X_SLOPE_ROW, Z_SLOPE_ROW, ROWS_WITH_SLOPES };
 
 /* The fields at one node. With three fields the last lane overlaps the next node. */
 typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
 
 /* A point in one stripe. The places are in doubles, among the batch's windows and rows. */
 typedef struct {
-    int32_t y;
-    int32_t in_y, in_z; /* of its windows' values on row 0, and on the batch's first plane */
+    int32_t x;
+    int32_t in_x, in_z; /* of its windows' values on row 0, and on the batch's first plane */
     int32_t row;        /* of this stripe's vector of its row */
 } visit;
 
@@ -45,7 +45,7 @@ typedef struct {
     visit *visits;
     int count, support, padded, fields, values_pitch, row_pitch;
     int first_stripe, stripes, depth;
-    /* Each stripe's visits are in order of y, and end with one beyond every row. */
+    /* Each stripe's visits are in order of x, and end with one beyond every row. */
     visit *stripe_start[MOST_STRIPES], *stripe_end[MOST_STRIPES];
     double *planes[SE2P_THICKEST_SLAB + SE2P_MAX_SUPPORT];
     size_t block_pitch;
@@ -61,6 +61,11 @@ typedef struct {
 SE2P_INLINE int rows_per_point(bool slopes)
 {
     return slopes ? ROWS_WITH_SLOPES : 1;
+}
+
+SE2P_INLINE int slope_axis(int which_row)
+{
+    return which_row == X_SLOPE_ROW ? 0 : 2;
 }
 
 /* Shares out the scratch space, and returns the size of equal batches that `count` points fill. */
@@ -91,8 +96,8 @@ static int bound_batch(point_batch *batch, const se2p_ring *ring)
     int left = INT32_MAX, right = 0, lowest = INT32_MAX, highest = 0;
     for (int p = 0; p < batch->count; p++) {
         const int32_t *node = batch->points[p].node;
-        left = node[0] < left ? node[0] : left;
-        right = node[0] > right ? node[0] : right;
+        left = node[1] < left ? node[1] : left;
+        right = node[1] > right ? node[1] : right;
         lowest = node[2] < lowest ? node[2] : lowest;
         highest = node[2] > highest ? node[2] : highest;
     }
@@ -110,7 +115,7 @@ static void share_out_visits(point_batch *batch)
     const int vectors = batch->row_pitch / LANES;
     int starting[MOST_STRIPES] = {0};
     for (int p = 0; p < batch->count; p++)
-        starting[(uint32_t)(batch->fields * batch->points[p].node[0]) / LANES -
+        starting[(uint32_t)(batch->fields * batch->points[p].node[1]) / LANES -
                  batch->first_stripe]++;
     visit *next = batch->visits;
     for (int i = 0, room = 1; i < batch->stripes; i++, next += room) {
@@ -135,18 +140,18 @@ static void list_visits(point_batch *batch, int lowest, int rows)
     const point_batch is = *batch;
     for (int p = 0; p < is.count; p++) {
         const int32_t *node = is.points[p].node;
-        const uint32_t start = (uint32_t)(is.fields * node[0] - LANES * is.first_stripe);
+        const uint32_t start = (uint32_t)(is.fields * node[1] - LANES * is.first_stripe);
         const int used = (int)(start % LANES) + is.fields * is.support;
-        const int in_y = p * is.values_pitch + is.padded;
+        const int in_x = p * is.values_pitch + is.padded;
         visit **end = batch->stripe_end + start / LANES;
         for (int lane = 0; lane < is.row_pitch; lane += LANES, end++) {
-            **end = (visit){node[1], in_y - node[1], in_y + is.padded + lowest - node[2],
+            **end = (visit){node[0], in_x - node[0], in_x + is.padded + lowest - node[2],
                             rows * p * is.row_pitch + lane};
             *end += lane < used;
         }
     }
     for (int i = 0; i < is.stripes; i++)
-        batch->stripe_end[i]->y = INT32_MAX;
+        batch->stripe_end[i]->x = INT32_MAX;
 }
 
 static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t first, size_t count)
@@ -196,9 +201,9 @@ static void sweep_stripes(const point_batch *batch, stripe_loop *const loops[][2
         if (first == end)
             continue;
         const size_t lane = (size_t)(batch->first_stripe + i) * LANES;
-        const int last_row = end[-1].y + batch->support;
+        const int last_row = end[-1].x + batch->support;
         stripe part = {.visits = first,
-                       .begin = first->y > own.begin ? first->y - first->y % ROWS : own.begin,
+                       .begin = first->x > own.begin ? first->x - first->x % ROWS : own.begin,
                        .end = last_row < own.end ? last_row : own.end,
                        .start = lane / SE2P_BLOCK * batch->block_pitch + lane % SE2P_BLOCK};
         for (int left = parts; left > 0; left--) {
@@ -217,7 +222,7 @@ SE2P_INLINE double *point_row(const point_batch *batch, bool slopes, int p, int 
 /* Where in a row the window's first node lies. */
 SE2P_INLINE double *first_node(const point_batch *batch, bool slopes, int p, int which)
 {
-    const uint32_t leading = (uint32_t)batch->fields * (uint32_t)batch->points[p].node[0] % LANES;
+    const uint32_t leading = (uint32_t)batch->fields * (uint32_t)batch->points[p].node[1] % LANES;
     return point_row(batch, slopes, p, which) + leading;
 }
 

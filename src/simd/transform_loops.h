@@ -23,6 +23,8 @@ typedef double numbers __attribute__((vector_size(8 * PARTS), aligned(16), may_a
 
 #define CONJUGATE_SIGN(i) (1 - (i) % 2 * 2)
 #define SWAPPED_PART(i) z[(i) ^ 1]
+#define REAL_PHASE(i) phase[(i) & ~1]
+#define IMAGINARY_PHASE(i) phase[(i) | 1]
 #define REVERSED_PART(i) z[(i) ^ (PARTS - 2)]
 
 SE2P_INLINE numbers conjugated(numbers z)
@@ -157,6 +159,16 @@ static void separate_lines(se2p_complex *both, size_t length, size_t count, se2p
     }
 }
 /* [end plane-transform] */
+
+static void twist_line(se2p_complex *line, const se2p_complex *phases, size_t count, bool forward)
+{
+    for (size_t k = 0; k < count; k += PARTS / 2) {
+        const numbers z = *(numbers *)(line + k), phase = *(const numbers *)(phases + k);
+        *(numbers *)(line + k) =
+            (numbers){EACH_PART(REAL_PHASE)} * z +
+            (numbers){EACH_PART(IMAGINARY_PHASE)} * times_imaginary(forward, 1, z);
+    }
+}
 
 /* a and b are zero from `count` to the end of its vector. */
 static void combine_lines(se2p_complex *both, size_t length, size_t count, se2p_complex *a,

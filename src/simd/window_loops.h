@@ -10,6 +10,12 @@ SE2P_INLINE int padded_support(const se2p_window_table *window)
     return (int)se2p_window_doubles(window->support, LANES, false) / 3;
 }
 
+/* Where along a point's windows those of an axis lie. */
+SE2P_INLINE ptrdiff_t window_place(size_t axis, ptrdiff_t padded)
+{
+    return axis == 0 ? padded : axis == 1 ? 0 : 2 * padded;
+}
+
 /* [begin window-horner] */
 /* `count` vectors of nodes, along all three axes at once. */
 SE2P_INLINE void polynomial_window(const double (*c)[SE2P_MAX_SUPPORT], int degree,
@@ -38,7 +44,8 @@ SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, 
         polynomial_window(window->c[order], degree, first->offset, j, count, value);
         UNROLLED (int v = 0; v < count; v++)
             UNROLLED (int axis = 0; axis < 3; axis++)
-                vec_store(values + axis * padded + (ptrdiff_t)v * LANES, value[v][axis]);
+                vec_store(values + window_place(axis, padded) + (ptrdiff_t)v * LANES,
+                          value[v][axis]);
     }
 }
 
@@ -74,7 +81,8 @@ static void evaluate_windows(const se2p_window_table *window, const se2p_placed 
             vec_store(values + at, vec_splat(0));
     for (size_t p = 0; gaussian && p < count; p++)
         for (size_t axis = 0; axis < 3; axis++)
-            gaussian_window(window, points[p].offset[axis], values + p * pitch + axis * padded);
+            gaussian_window(window, points[p].offset[axis],
+                            values + p * pitch + window_place(axis, padded));
     for (int order = 0; !gaussian && order <= slopes; order++)
         for (int j = 0; j < support; j += 3 * LANES) {
             if (j + 2 * LANES < support)

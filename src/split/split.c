@@ -40,18 +40,31 @@ static void sample(smooth_samples *samples, se2p_series a, double cutoff)
     }
 }
 
-static se2p_near_function fit(const smooth_samples *samples, se2p_radial function, double cutoff,
-                              double accuracy)
+static long double far_value(const se2p_kernel *kernel, se2p_radial_id id, long double s,
+                             const long double *a)
 {
+    const long double value = se2p_radial_value(se2p_radial_function(id, kernel->harmonic), s, a);
+    if ((id != SE2P_P0 && id != SE2P_Q0) || se2p_radii_vary(kernel))
+        return value;
+    const double faxen = se2p_common_source_faxen(kernel) - 2 * se2p_common_target_faxen(kernel);
+    return value +
+           faxen * se2p_radial_value(se2p_radial_function(id == SE2P_P0 ? SE2P_G1 : SE2P_G2, false),
+                                     s, a);
+}
+
+static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *kernel,
+                              se2p_radial_id id, double cutoff, double accuracy)
+{
+    const se2p_radial function = se2p_radial_function(id, kernel->harmonic);
     long double values[SE2P_MAX_TERMS];
     for (int i = 0; i < samples->count; i++)
-        values[i] = se2p_radial_value(function, samples->s[i], samples->a[i]);
+        values[i] = far_value(kernel, id, samples->s[i], samples->a[i]);
     se2p_series series;
     se2p_series_fit(&series, samples->count, samples->t, values);
     /* The accuracy is an RMS, and the tolerance a maximum. */
     const double tolerance = M_SQRT2 * accuracy * pow(cutoff, -2 * function.order - 1);
     /* [end near-polynomials] */
-    const bool steep = function.order >= STEEP_ORDER;
+    const bool steep = function.order + kernel->spheres >= STEEP_ORDER;
     const int degree =
         se2p_series_degree(&series, tolerance, steep ? STEEP_ROUNDING : SE2P_SERIES_ROUNDING);
     se2p_near_function fitted = {.singular = se2p_radial_singularity(function),
@@ -70,11 +83,10 @@ void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const s
     samples.count = splitting->smooth(kernel, parameters, &a, &split->multiplier);
     integrate_bump(&a);
     sample(&samples, a, split->cutoff);
-    for (se2p_radial_id id = 0; id < SE2P_RADIAL_COUNT; id++) {
+    for (se2p_radial_id id = 0; id < SE2P_FITTED_RADIALS; id++) {
         if (!(radial >> id & 1))
             continue;
-        split->near[id] = fit(&samples, se2p_radial_function(id, kernel->harmonic), split->cutoff,
-                              parameters->near_accuracy);
+        split->near[id] = fit(&samples, kernel, id, split->cutoff, parameters->near_accuracy);
         if (split->near[id].far.degree > split->degree)
             split->degree = split->near[id].far.degree;
     }

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     double cutoff;
     int degree; /* the highest among the near functions */
-    se2p_near_function near[SE2P_RADIAL_COUNT];
+    se2p_near_function near[SE2P_FITTED_RADIALS];
     se2p_multiplier multiplier;
 } se2p_split;
 
@@ -50,7 +50,8 @@ typedef struct {
 
 extern const se2p_splitting se2p_prolate_splitting, se2p_gaussian_splitting;
 
-/* Fits the near functions that have a bit in `radial`. */
+/* Fits the near functions that have a bit in `radial`. If all spheres of each side are equal, the
+ * far parts of P0 and Q0 take in their Faxen terms. */
 void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const se2p_kernel *kernel,
                      unsigned radial, const se2p_parameters *parameters);
 

@@ -53,6 +53,11 @@ SE2P_INLINE vec vec_keep(vec_bits comparison, vec v)
     return (vec)(comparison & (vec_bits)v);
 }
 
+SE2P_INLINE vec vec_select(vec_bits comparison, vec if_so, vec if_not)
+{
+    return (vec)((comparison & (vec_bits)if_so) | (~comparison & (vec_bits)if_not));
+}
+
 /* A bit for each lane where v <= limit. */
 SE2P_INLINE unsigned vec_at_most(vec v, vec limit)
 {

@@ -24,7 +24,7 @@ Test(window, matches_its_definition)
                     const double x = (j + 1 - point.offset[axis]) / (support / 2.0) - 1;
                     const double exact = paper ? exp(-shape * shape * x * x / 2)
                                                : (double)se2p_prolate_value(&window.psi, x);
-                    cr_expect(fabs(values[axis * pitch + j] - exact) <
+                    cr_expect(fabs(values[(axis < 2 ? 1 - axis : 2) * pitch + j] - exact) <
                                   (paper ? 0 : exp(-shape)) + 2e-15,
                               "P = %d, node %d", support, j);
                 }
