@@ -49,9 +49,9 @@ static void empty_batch(const reference_problem *problem, batch *pairs, long dou
     pairs->count = 0;
 }
 
-static inline int nearest_turns(long double d, double period)
+static inline int nearest_turns(double d, double period)
 {
-    const double turns = (double)d / period;
+    const double turns = d / period;
     return (int)(turns + copysign(0.5, turns));
 }
 
@@ -60,7 +60,7 @@ static inline int nearest_turns(long double d, double period)
 static inline int image_turns(double d, int i)
 {
     const int turns = i % 2 ? -(i + 1) / 2 : i / 2;
-    return d < 0 ? -turns : turns;
+    return turns * (1 - 2 * (d < 0));
 }
 
 /* The search round one target. Pairs nearer than `close` are summed in long double, and none beyond
@@ -69,66 +69,86 @@ typedef struct {
     const reference_problem *problem;
     const reference_point *target;
     double rc, close, reach;
-    int last_x; /* the last image in x that can be within reach */
+    int last_x;          /* the last image in x that can be within reach */
+    long double z_shift; /* of the target, by periods */
     batch pairs;
 } search;
 
-/* Adds the images along x of the source n, the nearest of which has the displacement d. */
-static inline void add_line(search *s, size_t n, const long double d[3])
+/* The displacement from the source to the target moved by i and j lattice vectors. */
+static inline long double x_from(const search *s, const reference_point *source, int i, int j)
+{
+    return s->target->x - source->x +
+           (i * (long double)s->problem->period[0] + j * (long double)s->problem->skew);
+}
+
+static inline long double y_from(const search *s, const reference_point *source, int j)
+{
+    return (long double)s->target->y - source->y + j * (long double)s->problem->period[1];
+}
+
+static inline long double z_from(const search *s, const reference_point *source)
+{
+    return s->target->z - source->z + s->z_shift;
+}
+
+/* Adds the images along x of the source n. The nearest is that of i and j. */
+static inline void add_line(search *s, size_t n, int i, int j, vector nearest)
 {
     const reference_problem *problem = s->problem;
     const reference_point *source = &problem->sources.point[n];
-    const vector nearest = {(double)d[0], (double)d[1], (double)d[2]};
-    if (dot(nearest, nearest) > s->reach * s->reach)
-        return;
-    const double lx = problem->period[0];
+    const double lx = problem->period[0], rc2 = s->rc * s->rc;
     const double contact = NEAR_CONTACT * (s->target->radius + source->radius);
     const double close = contact > s->close ? contact : s->close;
-    for (int i = 0; i <= s->last_x; i++) {
-        const int turns = image_turns(nearest.x, i);
+    for (int image = 0; image <= s->last_x; image++) {
+        const int turns = image_turns(nearest.x, image);
         const vector r = {nearest.x + turns * lx, nearest.y, nearest.z};
         if (dot(r, r) < close * close) {
-            const long double exact[3] = {d[0] + turns * (long double)lx, d[1], d[2]};
+            const long double exact[3] = {x_from(s, source, i + turns, j), y_from(s, source, j),
+                                          z_from(s, source)};
             reference_add_close_pair(problem, s->target, source, exact, s->rc);
             continue;
         }
         s->pairs.r[s->pairs.count] = r;
         s->pairs.source[s->pairs.count] = n;
-        s->pairs.count += dot(r, r) <= s->rc * s->rc;
+        s->pairs.count += dot(r, r) <= rc2;
         if (s->pairs.count == BATCH)
             empty_batch(problem, &s->pairs, reference_row(problem, s->target));
     }
 }
 
-/* Adds the images in x and y of the source n, which is z below the target. */
-static inline void add_source(search *s, size_t n, long double z)
+/* Adds the images in x and y of the source n. Without a skew, all lines have the same x. */
+static inline void add_source(search *s, size_t n)
 {
-    const reference_problem *problem = s->problem;
-    const reference_point *source = &problem->sources.point[n];
-    const double lx = problem->period[0], ly = problem->period[1];
-    const long double y = (long double)s->target->y - source->y;
-    const int first = -nearest_turns(y, ly);
-    const double nearest_y = (double)y + first * ly, z2 = (double)z * (double)z;
-    for (int j = 0;; j++) {
-        const long double turns = first + image_turns(nearest_y, j);
-        long double d[3] = {s->target->x - source->x, y + turns * ly, z};
-        if ((double)d[1] * (double)d[1] + z2 > s->reach * s->reach)
+    const reference_point *source = &s->problem->sources.point[n];
+    const double lx = s->problem->period[0], ly = s->problem->period[1], skew = s->problem->skew;
+    const int first = -nearest_turns(s->target->y - source->y, ly);
+    const double y = (double)y_from(s, source, first), reach2 = s->reach * s->reach;
+    const double rough_x = (double)(s->target->x - source->x);
+    vector r = {0, y, (double)z_from(s, source)};
+    for (int line = 0, i = 0;; line++) {
+        const int turns = image_turns(y, line), j = first + turns;
+        r.y = y + turns * ly;
+        if (r.y * r.y + r.z * r.z > reach2)
             return;
-        const long double shift = turns * problem->skew;
-        d[0] += shift - nearest_turns(d[0] + shift, lx) * (long double)lx;
-        add_line(s, n, d);
+        if (line == 0 || skew != 0) {
+            i = -nearest_turns(rough_x + j * skew, lx);
+            r.x = (double)x_from(s, source, i, j);
+        }
+        if (dot(r, r) <= reach2)
+            add_line(s, n, i, j, r);
     }
 }
 
 /* Adds the sources within reach of the target moved by z_shift. */
 static void add_layer(search *s, long double z_shift)
 {
+    s->z_shift = z_shift;
     const long double z = s->target->z + z_shift;
     const long double margin = s->reach + 4 * LDBL_EPSILON * (fabsl(z) + s->reach);
     const reference_points *sources = &s->problem->sources;
     const size_t end = reference_first_from(sources, nextafterl(z + margin, INFINITY));
     for (size_t n = reference_first_from(sources, z - margin); n < end; n++)
-        add_source(s, n, s->target->z - sources->point[n].z + z_shift);
+        add_source(s, n);
     empty_batch(s->problem, &s->pairs, reference_row(s->problem, s->target));
 }
 
@@ -150,7 +170,7 @@ se2p_status reference_add_real(const reference_problem *problem)
     reference_progress_start(&progress, options, "reference, real space", problem->targets.count);
 #pragma omp parallel for schedule(dynamic) num_threads(options->threads)
     for (size_t m = 0; m < problem->targets.count; m++) {
-        search s = {problem, &problem->targets.point[m], rc, close, reach, last_x, {0}};
+        search s = {problem, &problem->targets.point[m], rc, close, reach, last_x, 0, {0}};
         for (int layer = -layers; layer <= layers; layer++)
             add_layer(&s, (long double)layer * lz);
         reference_progress_step(&progress);

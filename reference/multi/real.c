@@ -40,8 +40,9 @@ static number smooth_series(number s2, int n)
     return sum;
 }
 
+/* [begin reference-self] */
 /* The near part less the whole, which is minus the smooth part. At small r, E less 1/r has the
- * derivatives -G times the series in turn n. */
+ * derivatives -G times the series in turn n, which is 1 / (2n + 1) at r = 0. */
 static radial without_whole(number r2, number xi, int orders)
 {
     number s2 = mul(square(xi), r2);
@@ -60,6 +61,7 @@ static radial without_whole(number r2, number xi, int orders)
     }
     return rest;
 }
+/* [end reference-self] */
 
 /* factor * x^order[0] y^order[1] z^order[2] */
 static number monomial(number factor, const number r[3], const int order[3])
@@ -155,9 +157,7 @@ void reference_pair_real(const reference_pair *pair)
     }
 }
 
-/* [begin reference-self] */
-/* At r = 0, E less the whole 1/r has the derivatives -G / (2n + 1) in turn n. The Stokeslet's
- * velocity gets -4 xi / sqrt(pi) from these; odd derivatives get nothing. */
+/* The Stokeslet's velocity gets -4 xi / sqrt(pi) from this; odd derivatives get nothing. */
 void reference_pair_self(const reference_pair *pair)
 {
     if (!mpfr_zero_p(pair->r[0]) || !mpfr_zero_p(pair->r[1]) || !mpfr_zero_p(pair->r[2]))
@@ -167,4 +167,3 @@ void reference_pair_self(const reference_pair *pair)
     if (reference_may_overlap(pair))
         reference_add_overlap(pair, (const int[3]){0, 0, 0}, pair->r);
 }
-/* [end reference-self] */

@@ -115,3 +115,20 @@ Test(known_values, mpfr_sum_matches_all)
         test_system_free(&known.system);
     }
 }
+
+static double *solve_in_mpfr(const test_solver *solver, const reference_system *system)
+{
+    (void)solver;
+    double *u = test_doubles(test_result_size(system));
+    cr_assert(reference_sum_mpfr(system, NULL, u) == SE2P_OK, "%s", reference_last_error());
+    return u;
+}
+
+Test(known_values, mpfr_spheres_channels_and_skews)
+{
+    const test_solver exact = {solve_in_mpfr, "MPFR", 0};
+    test_known_spheres(&exact);
+    test_known_skews(&exact);
+    if (!test_quick())
+        test_known_channels(&exact);
+}
