@@ -9,11 +9,11 @@ static const double HASIMOTO = 2.837297479480619;
 
 /* The first target's row, to `accuracy` times the promise's scale beyond the promise. */
 static void expect_row(const test_solver *solver, const char *name, const reference_system *system,
-                       const double *expected, double accuracy)
+                       const double expected[6], double accuracy)
 {
     double *u = solver->solve(solver, system);
     const double allowed = accuracy + solver->tol * sqrt((double)reference_target_count(system));
-    for (size_t c = 0; c < reference_result_width(system); c++) {
+    for (size_t c = 0; c < (system->rotation ? 6 : 3); c++) {
         const double scale = test_scale_of(system, c < 3 ? REFERENCE_VELOCITY : REFERENCE_SPIN, u);
         cr_expect(fabs(u[c] - expected[c]) <= allowed * scale,
                   "%s, %s, column %zu: %.17g, not %.17g", solver->name, name, c, u[c], expected[c]);
@@ -90,10 +90,10 @@ void test_known_spheres(const test_solver *solver)
     pair.kernel = REFERENCE_RPY;
     pair.source_radii = (const double[2]){0.25, 0.5};
     expect_row(solver, "spheres", &pair,
-               (const double[3]){1.090295615334, -1.569663944151, -0.493583501411}, PAIR_ACCURACY);
+               (const double[6]){1.090295615334, -1.569663944151, -0.493583501411}, PAIR_ACCURACY);
     pair.has_wall = true;
     expect_row(solver, "spheres, wall", &pair,
-               (const double[3]){3.797724755880, 3.937338186588, -0.214090358225}, PAIR_ACCURACY);
+               (const double[6]){3.797724755880, 3.937338186588, -0.214090358225}, PAIR_ACCURACY);
     expect_layer(solver, "square layer", 1, 0, strtod(TEST_SQUARE_SUM, NULL), SQUARE_CUBES);
     expect_layer(solver, "hexagonal layer", sqrt(3) / 2, 0.5, strtod(TEST_TRIANGULAR_SUM, NULL),
                  HEXAGONAL_CUBES);
@@ -118,7 +118,7 @@ static void expect_lone_force(const test_solver *solver, double d, double parall
     system.zero_flux = zero_flux;
     const double along = -4 * parallel / (3 * d) + (zero_flux ? -poiseuille : poiseuille) / 2;
     expect_row(solver, "lone force", &system,
-               (const double[3]){along, along, -4 * normal / (3 * d)}, 1e-13);
+               (const double[6]){along, along, -4 * normal / (3 * d)}, 1e-13);
 }
 
 void test_known_channels(const test_solver *solver)
@@ -127,7 +127,7 @@ void test_known_channels(const test_solver *solver)
     pair.has_wall = pair.has_ceiling = true;
     pair.ceiling = 0.8;
     expect_row(solver, "channel", &pair,
-               (const double[3]){-2.713331319080, -1.366643915985, 1.544887759116}, PAIR_ACCURACY);
+               (const double[6]){-2.713331319080, -1.366643915985, 1.544887759116}, PAIR_ACCURACY);
     /* Faxen published 1.004 for the first. */
     expect_lone_force(solver, 0.5, 1.0041210846583, 1.4515682074037, false);
     expect_lone_force(solver, 0.25, 0.6526253074984, 1.1402002675830, true);
@@ -138,10 +138,10 @@ void test_known_skews(const test_solver *solver)
     reference_system pair = PAIR, lattice = LONE;
     pair.skew = 0.37;
     expect_row(solver, "skew", &pair,
-               (const double[3]){-4.201589184981, -4.571737866300, 0.647426796748}, PAIR_ACCURACY);
+               (const double[6]){-4.201589184981, -4.571737866300, 0.647426796748}, PAIR_ACCURACY);
     const double sum = strtod(TEST_TRIANGULAR_SUM, NULL);
     lattice.period[1] = sqrt(3) / 2;
     lattice.skew = -7.5;
-    expect_row(solver, "hexagonal lattice", &lattice, (const double[3]){1.5 * sum, 1.5 * sum, sum},
+    expect_row(solver, "hexagonal lattice", &lattice, (const double[6]){1.5 * sum, 1.5 * sum, sum},
                1e-15);
 }
