@@ -7,11 +7,13 @@ libcore_la_SOURCES += \
 	src/support/invariant.h \
 	src/support/machine.c src/support/machine.h \
 	src/support/memory.c src/support/memory.h \
+	src/support/network.h \
 	src/support/number.c src/support/number.h \
 	src/support/option.c src/support/option.h \
 	src/support/parameters.h \
 	src/support/problem.h \
 	src/support/progress.c src/support/progress.h \
+	src/support/ranks.c src/support/ranks.h \
 	src/support/replace.c src/support/replace.h \
 	src/support/threads.c src/support/threads.h \
 	src/support/times.h \
@@ -70,6 +72,7 @@ libcore_la_SOURCES += \
 	src/far/planes.c src/far/planes.h \
 	src/far/slabs.c src/far/slabs.h \
 	src/far/tails.c src/far/tails.h \
+	src/far/transpose.c src/far/transpose.h \
 	src/far/wall.c src/far/wall.h \
 	src/far/window.c src/far/window.h \
 	src/far/wisdom.c src/far/wisdom.h \
@@ -80,6 +83,7 @@ libcore_la_SOURCES += \
 	src/params/choose_paper.c \
 	src/params/choose_prolate.c \
 	src/params/cost.c src/params/cost.h \
+	src/params/crowding.c src/params/crowding.h \
 	src/params/fitted_errors.h \
 	src/params/fitted_times.h \
 	src/params/gains.c src/params/gains.h \
@@ -96,6 +100,11 @@ libcore_la_SOURCES += \
 	src/levels/patches.c src/levels/patches.h \
 	src/levels/prices.c src/levels/prices.h \
 	src/levels/samples.c src/levels/samples.h \
+	src/ranks/cuts.c src/ranks/cuts.h \
+	src/ranks/ghosts.c src/ranks/ghosts.h \
+	src/ranks/route.c src/ranks/route.h \
+	src/ranks/rows.c src/ranks/rows.h \
+	src/ranks/share.c src/ranks/share.h \
 	src/plan/apply.c \
 	src/plan/build.c src/plan/build.h \
 	src/plan/options.c src/plan/options.h \

@@ -64,7 +64,6 @@ static se2p_status prepare_zero_mode(se2p_far *far)
 static void add_zero_mode(const se2p_far *far, const se2p_call *call, size_t array)
 {
     se2p_zero_mode_apply(&far->zero_mode, far->grid.context, call, array);
-    se2p_add_distant_shear(far->grid.context, call, array);
 }
 
 const se2p_boundary se2p_padded_boundary = {.column_length = oversampled_length,
@@ -98,7 +97,6 @@ static void convolve_free(se2p_columns *columns)
 static void add_free_mean_flow(const se2p_far *far, const se2p_call *call, size_t array)
 {
     se2p_add_mean_flow(&far->grid, call, array);
-    se2p_add_distant_shear(far->grid.context, call, array);
 }
 
 const se2p_boundary se2p_free_boundary = {.cuts_layers = true,

@@ -11,7 +11,7 @@ static const double MEAN_FLOW_PERIODS = 7;
 /* The heights outside which only the points' mean flow is left. */
 static se2p_interval active_heights(const se2p_problem *problem, const se2p_points *points)
 {
-    const se2p_interval span = se2p_height_span(points);
+    const se2p_interval span = se2p_extent(problem->ranks, points, 2);
     /* At least an ulp, where the points themselves are absurdly far from z = 0. */
     const double reach = fmax(MEAN_FLOW_PERIODS * se2p_cell_width(&problem->cell),
                               0x1p-50 * fmax(fabs(span.low), fabs(span.high)));
@@ -39,26 +39,23 @@ se2p_status se2p_draw_in_targets(se2p_problem *problem, double *sources, double 
 {
     (void)sources;
     const se2p_interval active = active_heights(problem, &problem->sources);
+    const se2p_interval span = se2p_extent(problem->ranks, &problem->targets, 2);
+    if (span.low >= active.low && span.high <= active.high)
+        return SE2P_OK;
+    SE2P_TRY(se2p_buffer_reserve(excess, problem->targets.count, sizeof(double)));
+    problem->excess_height = excess->data;
     for (size_t n = 0; n < problem->targets.count; n++) {
         double *z = &targets[3 * n + 2];
-        if (*z >= active.low && *z <= active.high)
-            continue;
-        if (!problem->excess_height) {
-            SE2P_TRY(se2p_buffer_reserve(excess, problem->targets.count, sizeof(double)));
-            problem->excess_height =
-                memset(excess->data, 0, problem->targets.count * sizeof(double));
-        }
-        const double nearer = *z < active.low ? active.low : active.high;
+        const double nearer = fmin(fmax(*z, active.low), active.high);
         ((double *)excess->data)[n] = *z - nearer;
         *z = nearer;
     }
     return SE2P_OK;
 }
 
-void se2p_add_distant_shear(const se2p_context *context, const se2p_call *call, size_t array)
+void se2p_add_distant_shear(const se2p_problem *problem, const se2p_kernel *kernel,
+                            const se2p_call *call, size_t array)
 {
-    const se2p_problem *problem = &context->problem;
-    const se2p_kernel *kernel = context->kernel;
     if (!problem->excess_height)
         return;
     /* Compensated, since the excess may magnify the net force a millionfold. */
@@ -72,6 +69,8 @@ void se2p_add_distant_shear(const se2p_context *context, const se2p_call *call, 
             net[i] = sum;
         }
     }
+    se2p_reduce(problem->ranks, net, 2, SE2P_WIDE_SUM);
+    se2p_reduce(problem->ranks, lost, 2, SE2P_WIDE_SUM);
     const double factor = -4 * M_PI / se2p_cell_area(&problem->cell);
     for (size_t n = 0; n < problem->targets.count; n++) {
         se2p_jet flow = {0};

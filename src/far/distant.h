@@ -18,6 +18,7 @@ se2p_status se2p_lower_distant_points(se2p_problem *problem, double *sources, do
                                       se2p_buffer *excess);
 
 /* Adds the shear flow of the net force over the targets' excess height. */
-void se2p_add_distant_shear(const se2p_context *context, const se2p_call *call, size_t array);
+void se2p_add_distant_shear(const se2p_problem *problem, const se2p_kernel *kernel,
+                            const se2p_call *call, size_t array);
 
 #endif

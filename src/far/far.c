@@ -27,6 +27,8 @@ se2p_status se2p_far_prepare(se2p_far *far, const se2p_context *context, bool ne
     if (!problem->mutual)
         SE2P_TRY(se2p_placement_build(&far->separate_targets, grid, &problem->targets,
                                       SE2P_HAS_TARGETS));
+    SE2P_TRY(se2p_agree(problem->ranks));
+    se2p_mark_layers(grid);
     se2p_lap(call->times, SE2P_TIME_SORT);
     return SE2P_OK;
 }
@@ -51,6 +53,7 @@ static se2p_slabs lay_out(const se2p_grid *grid, se2p_arena *arena)
         se2p_arena_take(arena, se2p_spectrum_line(grid, grid->planes, 0), sizeof(se2p_complex));
     slabs.ring.data =
         se2p_arena_take(arena, (size_t)slabs.ring.planes * slabs.ring.plane_pitch, sizeof(double));
+    slabs.transpose = se2p_transpose_lay_out(grid, arena);
     slabs.thread_scratch =
         se2p_arena_take(arena, (size_t)grid->context->threads, slabs.thread_bytes);
     return slabs;

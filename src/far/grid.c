@@ -45,19 +45,28 @@ static se2p_status list_layers(se2p_grid *grid, const se2p_grid_request *request
     return SE2P_OK;
 }
 
+/* The mode in x of one of this rank's rows. */
+static double mode_of_row(const se2p_grid *grid, size_t row)
+{
+    const se2p_ranks *ranks = grid->context->problem.ranks;
+    return (double)(se2p_rank(ranks) + row * se2p_rank_count(ranks));
+}
+
 /* Columns outside the band are zero, and are left out. */
 static se2p_status list_rows(se2p_grid *grid)
 {
     const se2p_cell *cell = &grid->context->problem.cell;
     const double band = grid->layout.band;
-    grid->row_count = (size_t)grid->layout.rows;
+    grid->all_rows = (size_t)grid->layout.rows;
+    grid->row_count = se2p_rows_of_rank(grid, se2p_rank(grid->context->problem.ranks));
     SE2P_TRY(se2p_buffer_reserve(&grid->rows, grid->row_count, sizeof(se2p_mode_row)));
     se2p_mode_row *rows = grid->rows.data;
     grid->columns = 0;
     for (size_t row = 0; row < grid->row_count; row++) {
-        const double kx = se2p_wave_number(cell, 0, (double)row),
-                     twist = se2p_twist(cell, (double)row);
-        const double room = sqrt(fmax(band * band - kx * kx, 0)) / se2p_wave_number(cell, 1, 1);
+        const double kx = se2p_wave_number(cell, 0, mode_of_row(grid, row)),
+                     twist = se2p_twist(cell, mode_of_row(grid, row));
+        const double room =
+            fmin(sqrt(fmax(band * band - kx * kx, 0)), band) / se2p_wave_number(cell, 1, 1);
         const double reach =
             fmin(room, ((double)grid->ny - 0.5) / 2); /* short of Nyquist's limit */
         rows[row] = (se2p_mode_row){grid->columns, (size_t)fmax(floor(reach - twist), 0),
@@ -82,18 +91,18 @@ static se2p_status tabulate_columns(se2p_grid *grid)
     const se2p_cell *cell = &grid->context->problem.cell;
     const se2p_mode_row *rows = grid->rows.data;
     const size_t pitch = grid->column_pitch;
-    SE2P_TRY(se2p_buffer_reserve(&grid->column_tables, 3 * pitch, sizeof(double)));
+    SE2P_TRY(se2p_buffer_reserve(&grid->column_tables, 3 * pitch + grid->ny, sizeof(double)));
     double *kx = grid->column_tables.data, *ky = kx + pitch, *factor = ky + pitch;
     memset(kx, 0, 3 * pitch * sizeof(double));
-    /* Row 0 holds the factors in y of all rows without a twist until its own turn, which is last.
-     */
-    double *untwisted = factor + rows->below;
-    for (size_t n = 0; n < rows->from_zero; n++)
-        *(untwisted - n) = untwisted[n] =
-            se2p_axis_factor(grid, 1, se2p_wave_number(cell, 1, (double)n));
-    for (size_t row = grid->row_count; row-- > 0;) {
-        const double k = se2p_wave_number(cell, 0, (double)row),
-                     twist = se2p_twist(cell, (double)row);
+    /* Rows without a twist share their factors in y. */
+    double *untwisted = factor + pitch;
+    const double highest =
+        se2p_highest_mode((double)grid->ny, se2p_wave_number(cell, 1, 1), grid->layout.band);
+    for (size_t n = 0; n <= (size_t)highest; n++)
+        untwisted[n] = se2p_axis_factor(grid, 1, se2p_wave_number(cell, 1, (double)n));
+    for (size_t row = 0; row < grid->row_count; row++) {
+        const double k = se2p_wave_number(cell, 0, mode_of_row(grid, row)),
+                     twist = se2p_twist(cell, mode_of_row(grid, row));
         /* 8 pi / A, and a half that the transform of two real lines at once leaves out. */
         const double row_factor = 4 * M_PI / se2p_cell_area(cell) * se2p_axis_factor(grid, 0, k);
         size_t column = rows[row].first_column;
@@ -101,8 +110,8 @@ static se2p_status tabulate_columns(se2p_grid *grid)
              n++, column++) {
             kx[column] = k;
             ky[column] = se2p_wave_number(cell, 1, (double)n - twist);
-            factor[column] =
-                row_factor * (twist == 0 ? untwisted[n] : se2p_axis_factor(grid, 1, ky[column]));
+            factor[column] = row_factor * (twist == 0 ? untwisted[n < 0 ? -n : n]
+                                                      : se2p_axis_factor(grid, 1, ky[column]));
         }
     }
     return SE2P_OK;
@@ -115,7 +124,7 @@ static se2p_status tabulate_phases(se2p_grid *grid)
     SE2P_TRY(se2p_buffer_reserve(&grid->phases, lines * pitch, sizeof(se2p_complex)));
     se2p_complex *phases = grid->phases.data;
     for (size_t row = 0; row < pitch; row++) {
-        const double twist = se2p_twist(&grid->context->problem.cell, (double)row);
+        const double twist = se2p_twist(&grid->context->problem.cell, mode_of_row(grid, row));
         for (size_t y = 0; y < lines; y++) {
             const double angle = 2 * M_PI * twist * ((double)y / (double)grid->ny - 0.5);
             phases[y * pitch + row] = (se2p_complex){cos(angle), sin(angle)};
@@ -124,14 +133,36 @@ static se2p_status tabulate_phases(se2p_grid *grid)
     return SE2P_OK;
 }
 
+/* With a step to spare at each end, for rounding. */
+static se2p_status find_strips(se2p_grid *grid)
+{
+    const se2p_problem *problem = &grid->context->problem;
+    grid->strip = (se2p_strip){0, grid->ny};
+    if (!problem->ranks)
+        return SE2P_OK;
+    const se2p_interval span = se2p_union(se2p_extent(NULL, &problem->sources, 1),
+                                          se2p_extent(NULL, &problem->targets, 1));
+    const double steps = (double)grid->ny, density = steps / problem->cell.period[1];
+    const double first =
+        fmax(floor((span.low - problem->cell.middle) * density + steps / 2) - 1, 0);
+    const double end =
+        fmin(floor((span.high - problem->cell.middle) * density + steps / 2) + 2, steps);
+    grid->strip = (se2p_strip){(size_t)first, (size_t)(end - first)};
+    size_t count = 0;
+    return se2p_gather_all(problem->ranks, &grid->strip, 1, sizeof grid->strip, &grid->strips,
+                           &count);
+}
+
 se2p_status se2p_grid_build(se2p_grid *grid, const se2p_context *context,
                             const se2p_heights *heights, bool new_parameters)
 {
     const se2p_parameters *parameters = &context->parameters;
-    const se2p_grid_request request = {context, heights, parameters, context->threads};
     grid->context = context;
     grid->nx = (size_t)parameters->grid[0];
     grid->ny = (size_t)parameters->grid[1];
+    SE2P_TRY(find_strips(grid));
+    const se2p_grid_request request = {context, heights, parameters, context->threads,
+                                       (double)grid->strip.lines};
     se2p_layout_measure(&grid->layout, &request);
     SE2P_TRY(list_layers(grid, &request));
     const se2p_kernel *kernel = context->kernel;
@@ -172,5 +203,6 @@ void se2p_grid_release(se2p_grid *grid)
     se2p_buffer_release(&grid->plane_holds);
     se2p_buffer_release(&grid->rows);
     se2p_buffer_release(&grid->phases);
+    se2p_buffer_release(&grid->strips);
     se2p_buffer_release(&grid->column_tables);
 }

@@ -42,6 +42,11 @@ typedef struct {
     size_t first_column, below, from_zero;
 } se2p_mode_row;
 
+/* The steps in y that the points of one rank lie in. Strips may overlap. */
+typedef struct {
+    size_t first, lines;
+} se2p_strip;
+
 enum { SE2P_MAX_LENGTHS = 208 }; /* the fast lengths that an int can hold */
 
 typedef struct {
@@ -55,7 +60,10 @@ typedef struct {
     se2p_buffer layers;
     se2p_buffer plane_holds; /* a byte of SE2P_HAS_... per plane */
 
-    size_t row_count, columns, column_pitch;
+    se2p_strip strip;
+    se2p_buffer strips; /* of all ranks, if there are several */
+    /* The ranks take the rows in turn. All that follows is of this rank's own. */
+    size_t all_rows, row_count, columns, column_pitch;
     se2p_buffer rows;
     se2p_buffer column_tables; /* kx, ky and factor, each column_pitch long */
 
@@ -92,6 +100,12 @@ static inline double se2p_plane_height(const se2p_grid *grid, const se2p_layer *
     return ((double)plane + 1 - layer->origin - parameters->support / 2.0) * parameters->spacing[2];
 }
 
+static inline size_t se2p_rows_of_rank(const se2p_grid *grid, size_t rank)
+{
+    const size_t ranks = se2p_rank_count(grid->context->problem.ranks);
+    return (grid->all_rows + ranks - 1 - rank) / ranks;
+}
+
 static inline size_t se2p_phase_pitch(const se2p_grid *grid)
 {
     return se2p_round_up(grid->row_count, SE2P_COLUMN_BATCH);
@@ -112,10 +126,12 @@ static inline const double *se2p_column_factor(const se2p_grid *grid)
     return se2p_column_kx(grid) + 2 * grid->column_pitch;
 }
 
-/* The column with k = 0. */
+/* The column with k = 0, which the first rank has. */
 static inline size_t se2p_mean_column(const se2p_grid *grid)
 {
-    return ((const se2p_mode_row *)grid->rows.data)->below;
+    return se2p_rank(grid->context->problem.ranks) == 0
+               ? ((const se2p_mode_row *)grid->rows.data)->below
+               : SIZE_MAX;
 }
 
 /* Where in the spectrum the columns of one plane and field start. */

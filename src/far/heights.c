@@ -3,6 +3,7 @@
 #include "support/error.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { BINS = 1024 };
 
@@ -22,7 +23,7 @@ static void widen(se2p_interval *interval, double z)
 static void emit(finder *state, se2p_interval interval)
 {
     if (state->count > 0 && interval.low - state->found[state->count - 1].high < state->resolution)
-        state->found[state->count - 1].high = interval.high;
+        widen(&state->found[state->count - 1], interval.high);
     else
         state->found[state->count++] = interval;
 }
@@ -58,16 +59,17 @@ static void scan(finder *state, double *z, size_t count)
     scan(state, z + below, count - below);
 }
 
-se2p_status se2p_heights_find(se2p_heights *heights, const se2p_problem *problem)
+static se2p_status find_own(se2p_heights *heights, const se2p_problem *problem, finder *state)
 {
-    const size_t sources = problem->sources.count;
-    const size_t count = se2p_point_count(problem);
-    const double resolution = sqrt(se2p_cell_area(&problem->cell) / (double)count);
-    const se2p_interval first = se2p_height_span(&problem->sources);
-    const se2p_interval second = problem->mutual ? first : se2p_height_span(&problem->targets);
+    const size_t sources = problem->sources.count, count = se2p_point_count(problem);
+    heights->count = 0;
+    if (count == 0)
+        return SE2P_OK;
+    se2p_interval span = se2p_extent(NULL, &problem->sources, 2);
+    if (!problem->mutual)
+        span = se2p_union(span, se2p_extent(NULL, &problem->targets, 2));
     /* Intervals are at least the resolution apart. */
-    const double most =
-        (fmax(first.high, second.high) - fmin(first.low, second.low)) / resolution + 2;
+    const double most = (span.high - span.low) / state->resolution + 2;
     SE2P_TRY(se2p_buffer_reserve(&heights->intervals, (size_t)fmin(most, (double)count),
                                  sizeof(se2p_interval)));
     se2p_buffer scratch = {0};
@@ -76,12 +78,42 @@ se2p_status se2p_heights_find(se2p_heights *heights, const se2p_problem *problem
     for (size_t i = 0; i < count; i++)
         z[i] =
             i < sources ? problem->sources.x[3 * i + 2] : problem->targets.x[3 * (i - sources) + 2];
-    finder state;
-    state.resolution = resolution;
-    state.found = heights->intervals.data;
-    state.count = 0;
-    scan(&state, z, count);
-    heights->count = state.count;
+    state->found = heights->intervals.data;
+    state->count = 0;
+    scan(state, z, count);
+    heights->count = state->count;
     se2p_buffer_release(&scratch);
     return SE2P_OK;
+}
+
+static int by_lower_end(const void *first, const void *second)
+{
+    const se2p_interval *a = first, *b = second;
+    return (a->low > b->low) - (a->low < b->low);
+}
+
+static se2p_status join_ranks(se2p_heights *heights, se2p_ranks *ranks, finder *state)
+{
+    se2p_heights all = {0};
+    const se2p_status status = se2p_gather_all(ranks, heights->intervals.data, heights->count,
+                                               sizeof(se2p_interval), &all.intervals, &all.count);
+    se2p_buffer_release(&heights->intervals);
+    heights->intervals = all.intervals;
+    SE2P_TRY(status);
+    state->found = all.intervals.data;
+    state->count = 0;
+    qsort(state->found, all.count, sizeof *state->found, by_lower_end);
+    for (size_t i = 0; i < all.count; i++)
+        emit(state, state->found[i]);
+    heights->count = state->count;
+    return SE2P_OK;
+}
+
+se2p_status se2p_heights_find(se2p_heights *heights, const se2p_problem *problem)
+{
+    finder state;
+    state.resolution =
+        sqrt(se2p_cell_area(&problem->cell) / (double)se2p_total_point_count(problem));
+    SE2P_TRY(find_own(heights, problem, &state));
+    return problem->ranks ? join_ranks(heights, problem->ranks, &state) : SE2P_OK;
 }

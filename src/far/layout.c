@@ -161,7 +161,8 @@ static se2p_tile_work count_tile_work(const se2p_grid_request *request, const se
 {
     const se2p_context *context = request->context;
     const se2p_jet_shape shape = gathering ? context->kernel->gathered : context->kernel->spread;
-    const size_t points = (gathering ? context->problem.targets : context->problem.sources).count;
+    const size_t points =
+        se2p_total(gathering ? &context->problem.targets : &context->problem.sources);
     const se2p_parameters *parameters = request->parameters;
     const int lanes = context->simd->lanes, support = parameters->support;
     const double heights = layout->planes - layout->idle_planes - layout->layers * (support - 1);
@@ -210,7 +211,8 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
 
     /* Odd numbers of cache lines, so that the planes of a tile fall in different sets. */
     const double fields = se2p_grid_fields(context->kernel);
-    const double row = fmax(fields * (ny + support - 1), round_up(fields * ny, 2 * SE2P_BLOCK));
+    const double lines = request->lines > 0 ? request->lines : ny,
+                 row = fields * (lines + support - 1);
     layout->block_pitch = SE2P_BLOCK * (round_up(nx + support - 1, SE2P_TILE_ROWS) + 1);
     layout->plane_pitch = layout->block_pitch * (round_up(row / SE2P_BLOCK, 2) + 1);
     choose_slab(layout, request);
@@ -218,7 +220,7 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
     layout->lag_planes = request->threads > 1 ? layout->round_planes : 0;
     layout->ring_planes =
         fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);
-    layout->bins = ceil(layout->planes / layout->slab_planes) * ceil(ny / SE2P_CHUNK_NODES) * nx;
+    layout->bins = ceil(layout->planes / layout->slab_planes) * ceil(lines / SE2P_CHUNK_NODES) * nx;
 }
 
 static void measure_memory(se2p_layout *layout, const se2p_grid_request *request)
@@ -245,7 +247,7 @@ static void measure_memory(se2p_layout *layout, const se2p_grid_request *request
     const double per_point =
         (double)(sizeof(se2p_placed) + (parameters->store_windows ? windows * sizeof(double) : 0));
     layout->kept_bytes =
-        (double)se2p_point_count(&request->context->problem) * per_point +
+        (double)se2p_total_point_count(&request->context->problem) * per_point +
         2 * sizeof(uint32_t) * layout->bins +
         sizeof(double) * ((request->context->problem.cell.skew != 0 ? 5 : 3) * layout->columns +
                           se2p_square(parameters->chebyshev));

@@ -23,6 +23,7 @@ typedef struct {
     const se2p_heights *heights;
     const se2p_parameters *parameters;
     int threads;
+    double lines; /* the steps in y that the ring covers, or 0 for all */
 } se2p_grid_request;
 
 typedef struct {

@@ -16,13 +16,13 @@ typedef struct {
 /* [end mean-sources] */
 
 typedef struct {
-    mean_source own, others; /* about the layer's `low`; the others as if all were below */
-    se2p_jet flow;           /* of the others, at `low` */
+    mean_source others; /* about the layer's `low`, as if all were below */
+    se2p_jet flow;      /* of the others, at `low` */
 } layer_sums;
 
 size_t se2p_mean_flow_scratch_bytes(const se2p_grid *grid)
 {
-    return grid->layer_count * sizeof(layer_sums);
+    return grid->layer_count * (sizeof(layer_sums) + sizeof(mean_source));
 }
 
 static void raise_origin(mean_source *source, long double by)
@@ -41,7 +41,8 @@ static void add_source(mean_source *to, int sign, const mean_source *source)
 
 /* side is 1 for the layers below each layer, and -1 for those above. `passed` starts with what lies
  * before the first layer and ends with everything, each time about the nearest layer's `low`. */
-static void sweep(const se2p_grid *grid, layer_sums *sums, int side, mean_source *passed)
+static void sweep(const se2p_grid *grid, const mean_source *own, layer_sums *sums, int side,
+                  mean_source *passed)
 {
     for (size_t step = 0; step < grid->layer_count; step++) {
         const size_t index = side > 0 ? step : grid->layer_count - 1 - step;
@@ -49,7 +50,7 @@ static void sweep(const se2p_grid *grid, layer_sums *sums, int side, mean_source
         if (step > 0)
             raise_origin(passed, (long double)layer->low - layer[-side].low);
         add_source(&sums[index].others, side, passed);
-        add_source(passed, 1, &sums[index].own);
+        add_source(passed, 1, &own[index]);
     }
 }
 
@@ -81,7 +82,7 @@ static void add_ceiling(mean_source *below, const mean_source *all, long double 
 /* Sums the sources from `first` on while they lie in one layer, and returns the next. Long doubles
  * are slow to store, so this keeps them in registers. */
 static size_t sum_run(const se2p_grid *grid, const double *strengths, size_t first,
-                      layer_sums *sums)
+                      mean_source *layers)
 {
     enum { RUN = 64 };
     const se2p_kernel *kernel = grid->context->kernel;
@@ -95,7 +96,7 @@ static size_t sum_run(const se2p_grid *grid, const double *strengths, size_t fir
         se2p_multipole(kernel,
                        strengths + kernel->strength_width * se2p_row_of(sources, first + count),
                        &multipoles[count]);
-    mean_source *own = &sums[index].own;
+    mean_source *own = &layers[index];
     const double low = se2p_layers(grid)[index].low;
     for (int i = 0; i < 2; i++) {
         long double force = 0, moment = 0, other = 0; /* the other is fz, and then g */
@@ -112,11 +113,14 @@ static size_t sum_run(const se2p_grid *grid, const double *strengths, size_t fir
     return first + count;
 }
 
-static void sum_sources(const se2p_grid *grid, const double *strengths, layer_sums *sums)
+/* Each layer's, about its `low`. */
+static void sum_sources(const se2p_grid *grid, const double *strengths, mean_source *layers)
 {
-    memset(sums, 0, grid->layer_count * sizeof *sums);
-    for (size_t n = 0; n < grid->context->problem.sources.count;)
-        n = sum_run(grid, strengths, n, sums);
+    const se2p_problem *problem = &grid->context->problem;
+    for (size_t n = 0; n < problem->sources.count;)
+        n = sum_run(grid, strengths, n, layers);
+    se2p_reduce(problem->ranks, layers, grid->layer_count * sizeof *layers / sizeof(long double),
+                SE2P_WIDE_SUM);
 }
 
 static se2p_jet flow_at_origin(const mean_source *source, double area)
@@ -156,14 +160,16 @@ void se2p_add_mean_flow(const se2p_grid *grid, const se2p_call *call, size_t arr
     if (grid->layer_count + (size_t)problem->wall_count == 1)
         return;
     layer_sums *sums = (layer_sums *)call->scratch.block;
-    sum_sources(grid, call->strengths[array], sums);
+    mean_source *own = (mean_source *)(sums + grid->layer_count);
+    memset(sums, 0, se2p_mean_flow_scratch_bytes(grid));
+    sum_sources(grid, call->strengths[array], own);
     mean_source all = {0}, below = {0};
-    sweep(grid, sums, -1, &all);
+    sweep(grid, own, sums, -1, &all);
     const long double bottom = problem->wall[0].z, height = se2p_layers(grid)->low - bottom;
     if (problem->wall_count > 0)
         below = image_of(all, height);
     if (problem->wall_count > 1)
         add_ceiling(&below, &all, height, problem->wall[1].z - bottom);
-    sweep(grid, sums, 1, &below);
+    sweep(grid, own, sums, 1, &below);
     add_flows(grid, sums, call->results[array]);
 }

@@ -11,19 +11,24 @@ void se2p_add_sphere_mean(const se2p_context *context, const se2p_call *call, si
     if (!kernel->spheres)
         return;
     long double force[3] = {0}, with_radii[3] = {0};
-    for (size_t row = 0; row < problem->sources.count; row++) {
+    for (size_t n = 0; n < problem->sources.count; n++) {
+        const size_t row = se2p_row_of(&problem->sources, n);
         const double *f = call->strengths[array] + row * kernel->strength_width;
         for (int i = 0; i < 3; i++) {
             force[i] += f[i];
             with_radii[i] += se2p_square(se2p_radius(&kernel->source_radii, row)) * f[i];
         }
     }
+    se2p_reduce(problem->ranks, force, 3, SE2P_WIDE_SUM);
+    se2p_reduce(problem->ranks, with_radii, 3, SE2P_WIDE_SUM);
     const double factor = 8 * M_PI / 6 / se2p_cell_area(&problem->cell) / problem->cell.period[2];
-    for (size_t row = 0; row < problem->targets.count; row++)
+    for (size_t n = 0; n < problem->targets.count; n++) {
+        const size_t row = se2p_row_of(&problem->targets, n);
         for (int i = 0; i < 3; i++)
             call->results[array][row * kernel->output_width + i] +=
                 factor * (se2p_square(se2p_radius(&kernel->target_radii, row)) * (double)force[i] +
                           (double)with_radii[i]);
+    }
 }
 
 /* [begin net-flux] */
@@ -63,6 +68,7 @@ void se2p_cancel_net_flux(const se2p_context *context, const se2p_call *call, si
         for (int i = 0; i < 2; i++)
             flux[i] += weight.value * source.value[i] - weight.slope * source.slope[2][i];
     }
+    se2p_reduce(problem->ranks, flux, 2, SE2P_WIDE_SUM);
     /* The profile itself carries H^3 / 6. */
     const double factor =
         -24 * M_PI / se2p_cell_area(&problem->cell) / pow(se2p_channel_height(problem), 3);

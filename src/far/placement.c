@@ -39,6 +39,7 @@ static placer make_placer(const se2p_grid *grid)
             made.period[axis] = (step_range){(axis == 1 ? cell->middle : 0) - length / 2, 0,
                                              parameters->grid[axis]};
     }
+    made.period[1].first = -(int32_t)grid->strip.first;
     return made;
 }
 
@@ -125,6 +126,11 @@ static void mark_planes(se2p_grid *grid, const se2p_placement *placement, int ho
             for (int j = 0; bits & 1 && j < grid->context->parameters.support; j++)
                 marks[plane + j] |= (unsigned char)holds;
     }
+}
+
+void se2p_mark_layers(se2p_grid *grid)
+{
+    se2p_reduce(grid->context->problem.ranks, grid->plane_holds.data, grid->planes, SE2P_OR);
     for (size_t i = 0; i < grid->layer_count; i++)
         mark_layer(grid, &se2p_layers(grid)[i]);
     for (se2p_wall_layer *wall = grid->wall_layers; wall < grid->wall_layers + SE2P_MAX_WALLS;
@@ -157,7 +163,7 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
                         (holds & SE2P_HAS_TARGETS && context->kernel->gathered.slopes);
     placement->window_doubles =
         se2p_window_doubles(context->parameters.support, context->simd->lanes, placement->slopes);
-    placement->chunks = (grid->ny + SE2P_CHUNK_NODES - 1) / SE2P_CHUNK_NODES;
+    placement->chunks = (grid->strip.lines + SE2P_CHUNK_NODES - 1) / SE2P_CHUNK_NODES;
     placement->rows = grid->nx;
     placement->slab_planes = (uint32_t)grid->layout.slab_planes;
     placement->slabs = (grid->planes + placement->slab_planes - 1) / placement->slab_planes;

@@ -14,9 +14,12 @@ typedef struct {
     se2p_buffer windows;   /* empty unless stored */
 } se2p_placement;
 
-/* Also marks the planes and layers that these points' windows touch with `holds`. */
+/* Also marks the planes that these points' windows touch with `holds`. */
 se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
                                  const se2p_points *points, int holds);
+
+/* Once all ranks have placed all points: joins their marks, and marks the layers. */
+void se2p_mark_layers(se2p_grid *grid);
 
 void se2p_placement_release(se2p_placement *placement);
 

@@ -18,8 +18,9 @@ typedef struct {
     const se2p_simd *simd;
     double *plane;
     size_t fields, block_pitch, halo;
-    bool skewed;
-    size_t period;      /* doubles of a row that are transformed: with its halo only if skewed */
+    bool keeps_halo;    /* in y, through the transform in x */
+    size_t period;      /* doubles of a row that are transformed */
+    size_t rows;        /* modes in x */
     se2p_complex *half; /* [y][field][kx] */
     size_t half_pitch;
     se2p_complex *work, *lines;
@@ -32,20 +33,26 @@ static size_t odd_pitch(size_t least)
     return se2p_round_up(least, MARGIN) | MARGIN;
 }
 
-static workspace lay_out(const se2p_grid *grid, double *plane, int fields, se2p_arena *arena)
+typedef enum { IN_X, IN_Y } transform_step;
+
+static workspace lay_out(const se2p_grid *grid, transform_step which, double *plane, int fields,
+                         se2p_arena *arena)
 {
     const size_t longer = se2p_larger(grid->ny, grid->nx);
     const size_t halo = (size_t)grid->context->parameters.support - 1;
-    const bool skewed = grid->skew != 0;
+    const bool keeps_halo = grid->skew != 0 || grid->context->problem.ranks;
+    const size_t lines = which == IN_X ? grid->strip.lines : grid->ny;
+    const size_t rows = which == IN_X ? grid->all_rows : grid->row_count;
     workspace at = {.grid = grid,
                     .simd = grid->context->simd,
                     .plane = plane,
                     .fields = (size_t)fields,
                     .block_pitch = (size_t)grid->layout.block_pitch,
                     .halo = halo,
-                    .skewed = skewed,
-                    .period = (size_t)fields * (grid->ny + (skewed ? halo : 0)),
-                    .half_pitch = odd_pitch(se2p_round_up(grid->row_count, BATCH)),
+                    .keeps_halo = keeps_halo,
+                    .period = (size_t)fields * (lines + (keeps_halo ? halo : 0)),
+                    .rows = rows,
+                    .half_pitch = odd_pitch(se2p_round_up(rows, BATCH)),
                     .line_pitch = odd_pitch(longer + MARGIN)};
     at.work = se2p_arena_take(arena, BATCH * longer + MARGIN, sizeof(se2p_complex));
     at.lines = se2p_arena_take(arena, BATCH * at.line_pitch, sizeof(se2p_complex));
@@ -56,14 +63,28 @@ static workspace lay_out(const se2p_grid *grid, double *plane, int fields, se2p_
 
 size_t se2p_planes_scratch_bytes(const se2p_grid *grid)
 {
-    se2p_arena arena = {0};
-    lay_out(grid, NULL, se2p_grid_fields(grid->context->kernel), &arena);
-    return arena.used;
+    se2p_arena arenas[2] = {{0}};
+    for (transform_step which = IN_X; which <= IN_Y; which++)
+        lay_out(grid, which, NULL, se2p_grid_fields(grid->context->kernel), &arenas[which]);
+    return se2p_larger(arenas[IN_X].used, arenas[IN_Y].used);
+}
+
+se2p_half_plane se2p_half_of_strip(const se2p_grid *grid, int fields, se2p_arena scratch)
+{
+    const workspace at = lay_out(grid, IN_X, NULL, fields, &scratch);
+    return (se2p_half_plane){at.half, at.period, at.half_pitch};
+}
+
+se2p_half_plane se2p_half_of_rows(const se2p_grid *grid, int fields, se2p_arena scratch)
+{
+    const workspace at = lay_out(grid, IN_Y, NULL, fields, &scratch);
+    return (se2p_half_plane){at.half, at.period, at.half_pitch};
 }
 
 se2p_status se2p_planes_plan(se2p_grid *grid, const se2p_fft_settings *settings, se2p_arena scratch)
 {
-    const workspace at = lay_out(grid, NULL, se2p_grid_fields(grid->context->kernel), &scratch);
+    const workspace at =
+        lay_out(grid, IN_X, NULL, se2p_grid_fields(grid->context->kernel), &scratch);
     const se2p_fft_shape in_y = {grid->ny, at.line_pitch}, in_x = {grid->nx, at.line_pitch};
     SE2P_TRY(se2p_fft_plan(&grid->x_fft, in_x, settings, at.work, at.lines));
     return se2p_fft_plan(&grid->y_fft, in_y, settings, at.work, at.lines);
@@ -144,7 +165,7 @@ static void forward_in_x(const workspace *at)
 {
     const se2p_grid *grid = at->grid;
     /* Whole vectors and batches also take numbers that are then dropped, and must be finite. */
-    const size_t last_batch = se2p_round_up(grid->row_count, BATCH) - BATCH;
+    const size_t last_batch = se2p_round_up(at->rows, BATCH) - BATCH;
     memset(at->lines - MARGIN, 0, (BATCH * at->line_pitch + MARGIN) * sizeof *at->lines);
     size_t start = 0;
     for (; start < at->period; start += RUN) {
@@ -157,7 +178,7 @@ static void forward_in_x(const workspace *at)
             se2p_complex *a = at->half + (start + 2 * i) * at->half_pitch;
             memset(a + last_batch, 0, BATCH * sizeof *a);
             memset(a + last_batch + at->half_pitch, 0, BATCH * sizeof *a);
-            at->simd->separate(at->lines + i * at->line_pitch, grid->nx, grid->row_count, a,
+            at->simd->separate(at->lines + i * at->line_pitch, grid->nx, at->rows, a,
                                a + at->half_pitch);
         }
     }
@@ -174,7 +195,7 @@ static void backward_in_x(const workspace *at)
     for (; start < at->period; start += RUN) {
         for (size_t i = 0; i < BATCH; i++) {
             se2p_complex *a = at->half + (start + 2 * i) * at->half_pitch;
-            at->simd->combine(at->lines + i * at->line_pitch, grid->nx, grid->row_count, a,
+            at->simd->combine(at->lines + i * at->line_pitch, grid->nx, at->rows, a,
                               a + at->half_pitch);
         }
         const se2p_strided run = lines_in_x(at, start);
@@ -190,13 +211,13 @@ static void twist(const workspace *at, bool forward)
     const se2p_grid *grid = at->grid;
     const size_t count = se2p_phase_pitch(grid);
     const se2p_complex *phases = grid->phases.data;
-    for (size_t line = 0; line < at->period; line++)
+    for (size_t line = 0; line < at->period && grid->skew != 0; line++)
         at->simd->twist(at->half + line * at->half_pitch, phases + line / at->fields * count, count,
                         forward);
 }
 /* [end twist] */
 
-static void fold_twisted(const workspace *at)
+static void fold_half(const workspace *at)
 {
     twist(at, true);
     const size_t period = at->fields * at->grid->ny * at->half_pitch;
@@ -205,7 +226,7 @@ static void fold_twisted(const workspace *at)
             at->half[k] += at->half[period + k];
 }
 
-static void fill_twisted(const workspace *at)
+static void fill_half(const workspace *at)
 {
     const size_t period = at->fields * at->grid->ny * at->half_pitch;
     for (size_t i = 0; i < at->fields * at->halo * at->half_pitch; i += at->half_pitch)
@@ -254,28 +275,38 @@ static void backward_in_y(const workspace *at, size_t field, const se2p_complex 
 
 // NOLINTEND(clang-analyzer-core.NonNullParamChecker)
 
-void se2p_plane_forward(const se2p_grid *grid, double *plane, se2p_complex *modes,
-                        se2p_arena scratch)
+void se2p_plane_to_half(const se2p_grid *grid, double *plane, se2p_arena scratch)
 {
-    const workspace at = lay_out(grid, plane, grid->context->kernel->spread.fields, &scratch);
-    if (!at.skewed)
+    const workspace at = lay_out(grid, IN_X, plane, grid->context->kernel->spread.fields, &scratch);
+    if (!at.keeps_halo)
         fold_in_y(&at);
     forward_in_x(&at);
-    if (at.skewed)
-        fold_twisted(&at);
+}
+
+void se2p_half_to_modes(const se2p_grid *grid, se2p_complex *modes, se2p_arena scratch)
+{
+    const workspace at = lay_out(grid, IN_Y, NULL, grid->context->kernel->spread.fields, &scratch);
+    if (at.keeps_halo)
+        fold_half(&at);
     for (size_t field = 0; field < at.fields; field++)
         forward_in_y(&at, field, modes + field * grid->column_pitch);
 }
 
-void se2p_plane_backward(const se2p_grid *grid, const se2p_complex *modes, double *plane,
-                         se2p_arena scratch)
+void se2p_modes_to_half(const se2p_grid *grid, const se2p_complex *modes, se2p_arena scratch)
 {
-    const workspace at = lay_out(grid, plane, grid->context->kernel->gathered.fields, &scratch);
+    const workspace at =
+        lay_out(grid, IN_Y, NULL, grid->context->kernel->gathered.fields, &scratch);
     for (size_t field = 0; field < at.fields; field++)
         backward_in_y(&at, field, modes + field * grid->column_pitch);
-    if (at.skewed)
-        fill_twisted(&at);
+    if (at.keeps_halo)
+        fill_half(&at);
+}
+
+void se2p_half_to_plane(const se2p_grid *grid, double *plane, se2p_arena scratch)
+{
+    const workspace at =
+        lay_out(grid, IN_X, plane, grid->context->kernel->gathered.fields, &scratch);
     backward_in_x(&at);
-    if (!at.skewed)
+    if (!at.keeps_halo)
         fill_in_y(&at);
 }

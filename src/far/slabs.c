@@ -106,28 +106,81 @@ static void gather_round(const se2p_simd *simd, const se2p_gridding *job,
         }
 }
 
-/* Planes without sources get zeros in the spectrum, and planes without targets are left out. They
- * go to whichever thread is free, which evens out the work that came before. Ends with a barrier.
- */
-static void transform_planes(const se2p_slabs *slabs, size_t begin, size_t end, bool forward)
+static size_t planes_holding(const se2p_grid *grid, size_t begin, size_t end, int what)
+{
+    size_t count = 0;
+    for (size_t plane = begin; plane < end; plane++)
+        count += se2p_plane_holds(grid, plane, what);
+    return count;
+}
+
+/* The halves of a plane's transform, in the order that they are taken. */
+enum { FIRST_HALF = 1, SECOND_HALF = 2, BOTH_HALVES = 3 };
+
+static void transform_plane(const se2p_slabs *slabs, size_t index, bool forward, int halves,
+                            se2p_shipment shipment)
 {
     const se2p_grid *grid = slabs->grid;
     const se2p_ring *ring = &slabs->ring;
     const se2p_arena scratch = se2p_thread_arena(slabs, se2p_thread_number());
+    double *plane = ring->data + index % (size_t)ring->planes * ring->plane_pitch;
+    se2p_complex *modes = slabs->spectrum + se2p_spectrum_line(grid, index, 0);
+    if (halves & FIRST_HALF && forward)
+        se2p_plane_to_half(grid, plane, scratch);
+    else if (halves & FIRST_HALF)
+        se2p_modes_to_half(grid, modes, scratch);
+    if (halves != BOTH_HALVES)
+        ((halves == FIRST_HALF) == forward ? se2p_move_strip : se2p_move_rows)(
+            grid, &slabs->transpose, shipment, forward, scratch);
+    if (halves & SECOND_HALF && forward)
+        se2p_half_to_modes(grid, modes, scratch);
+    else if (halves & SECOND_HALF)
+        se2p_half_to_plane(grid, plane, scratch);
+}
+
+/* Planes without sources get zeros in the spectrum, and planes without targets are left out. They
+ * go to whichever thread is free, which evens out the work that came before. Ends with a barrier.
+ */
+static void take_halves(const se2p_slabs *slabs, size_t begin, size_t end, bool forward, int halves,
+                        se2p_shipment shipment)
+{
+    const se2p_grid *grid = slabs->grid;
+    const int holds = forward ? SE2P_HAS_SOURCES : SE2P_HAS_TARGETS;
 #pragma omp for schedule(dynamic)
     for (size_t index = begin; index < end; index++) {
-        if (se2p_cancelled(slabs->call->reporter))
-            continue;
-        double *plane = ring->data + index % (size_t)ring->planes * ring->plane_pitch;
-        se2p_complex *modes = slabs->spectrum + se2p_spectrum_line(grid, index, 0);
-        if (forward && se2p_plane_holds(grid, index, SE2P_HAS_SOURCES))
-            se2p_plane_forward(grid, plane, modes, scratch);
-        else if (forward)
-            memset(modes, 0, se2p_spectrum_line(grid, 1, 0) * sizeof *modes);
-        else if (se2p_plane_holds(grid, index, SE2P_HAS_TARGETS))
-            se2p_plane_backward(grid, modes, plane, scratch);
+        shipment.place = halves == BOTH_HALVES ? 0 : planes_holding(grid, begin, index, holds);
+        if (se2p_plane_holds(grid, index, holds) && !se2p_cancelled(slabs->call->reporter))
+            transform_plane(slabs, index, forward, halves, shipment);
+        else if (forward && halves & SECOND_HALF)
+            memset(slabs->spectrum + se2p_spectrum_line(grid, index, 0), 0,
+                   se2p_spectrum_line(grid, 1, 0) * sizeof *slabs->spectrum);
     }
     lap(slabs, SE2P_TIME_TRANSFORM);
+}
+
+/* Even a cancelled rank takes part in every exchange. */
+static void transform_planes(const se2p_slabs *slabs, size_t begin, size_t end, bool forward)
+{
+    const se2p_grid *grid = slabs->grid;
+    const se2p_kernel *kernel = grid->context->kernel;
+    se2p_shipment shipment = {.fields = (forward ? kernel->spread : kernel->gathered).fields};
+    if (!grid->context->problem.ranks) {
+        take_halves(slabs, begin, end, forward, BOTH_HALVES, shipment);
+        return;
+    }
+    size_t last = begin;
+    do { /* at least once, for the barrier */
+        const size_t first = last;
+        last = se2p_smaller(first + (size_t)grid->layout.round_planes, end);
+        shipment.planes =
+            planes_holding(grid, first, last, forward ? SE2P_HAS_SOURCES : SE2P_HAS_TARGETS);
+        take_halves(slabs, first, last, forward, FIRST_HALF, shipment);
+        if (se2p_thread_number() == 0 && shipment.planes > 0)
+            se2p_transpose_planes(grid, &slabs->transpose, shipment, forward);
+        lap(slabs, SE2P_TIME_EXCHANGE);
+#pragma omp barrier
+        take_halves(slabs, first, last, forward, SECOND_HALF, shipment);
+    } while (last < end);
 }
 
 /* [begin ring] */
@@ -171,7 +224,7 @@ void se2p_spectrum_to_points(const se2p_slabs *slabs, const se2p_placement *targ
     size_t ready = 0;
     for (size_t plane = 0; plane < grid->planes; plane += (size_t)grid->layout.round_planes) {
         const slab_round now = round_from(grid, targets, plane);
-        if (now.points == 0)
+        if (planes_holding(grid, plane, now.last_plane, SE2P_HAS_TARGETS) == 0)
             continue;
         const size_t needed = se2p_smaller(now.last_plane + overhang, grid->planes);
         if (ready < needed)

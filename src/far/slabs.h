@@ -3,12 +3,14 @@
 #define SE2P_FAR_SLABS_H
 
 #include "far/placement.h"
+#include "far/transpose.h"
 
 typedef struct {
     const se2p_grid *grid;
     const se2p_call *call;
     se2p_complex *spectrum;
     se2p_ring ring;
+    se2p_transpose transpose;
     char *thread_scratch;
     size_t thread_bytes;
 } se2p_slabs;

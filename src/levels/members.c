@@ -27,6 +27,7 @@ typedef struct {
     const se2p_cell *cell;
     const double *x;
     int side, threads;
+    bool into_leaves;
     uint32_t *rows, *spare, *part; /* part: 0 for a patch's own points, or which inner patch */
     size_t *starts;                /* of the parts */
 } sorter;
@@ -77,7 +78,8 @@ static se2p_span divide(const sorter *with, size_t index)
     memset(sizes, 0, parts * sizeof *sizes);
     for (size_t n = span.begin; n < span.end; n++)
         sizes[with->part[n]]++;
-    round_to_leaves(sizes, parts);
+    if (with->into_leaves)
+        round_to_leaves(sizes, parts);
     const se2p_span own = {span.begin, span.begin + sizes[0]};
     next[0] = span.begin;
     for (size_t part = 1, i = index + 1; part < parts;
@@ -103,8 +105,9 @@ static se2p_status order_side(sorter *with, size_t count, int lanes)
     se2p_patch_at(with->patches, 0)->points[with->side] = (se2p_span){0, count};
     for (size_t i = 0; i < with->patches->count; i++) {
         const se2p_span own = divide(with, i);
-        SE2P_TRY(se2p_order_points(with->x, with->rows + own.begin, own.end - own.begin, lanes,
-                                   with->threads));
+        if (with->into_leaves)
+            SE2P_TRY(se2p_order_points(with->x, with->rows + own.begin, own.end - own.begin, lanes,
+                                       with->threads));
     }
     return SE2P_OK;
 }
@@ -123,6 +126,7 @@ se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patch
                        .x = points->x,
                        .side = side,
                        .threads = threads,
+                       .into_leaves = !whole->ranks,
                        .rows = members->rows[side].data,
                        .starts = scratch.data};
         with.spare = (uint32_t *)(with.starts + 2 * patches->count);
@@ -131,8 +135,15 @@ se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patch
         se2p_buffer_release(&scratch);
         SE2P_TRY(status);
     }
-    for (size_t i = 0; whole->mutual && i < patches->count; i++)
-        se2p_patch_at(patches, i)->points[TARGETS] = se2p_patch_at(patches, i)->points[SOURCES];
+    SE2P_TRY(se2p_agree(whole->ranks));
+    for (se2p_patch *patch = se2p_patch_at(patches, 0);
+         patch < se2p_patch_at(patches, patches->count); patch++) {
+        if (whole->mutual)
+            patch->points[TARGETS] = patch->points[SOURCES];
+        for (int side = SOURCES; side <= TARGETS; side++)
+            patch->elsewhere[side] =
+                se2p_elsewhere(whole->ranks, patch->points[side].end - patch->points[side].begin);
+    }
     return SE2P_OK;
 }
 
@@ -141,9 +152,10 @@ se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patch
  * 0, if that is no shorter than the period that they have. The shift is exact, so that close pairs
  * keep their digits: it is 0 unless all points lie within a factor of two of it, or across the
  * edge. */
-static double enclose(double *x, size_t count, const se2p_cell *cell, int axis, double centre,
-                      double gap)
+static double enclose(double *x, const se2p_problem *problem, int axis, double centre, double gap)
 {
+    const se2p_cell *cell = &problem->cell;
+    const size_t count = se2p_point_count(problem);
     /* So that the centre's images are exact too. */
     const double period = cell->period[axis], grain = ldexp(1, ilogb(period) - 52);
     centre = grain * round(centre / grain);
@@ -158,17 +170,20 @@ static double enclose(double *x, size_t count, const se2p_cell *cell, int axis, 
         low = offset < low ? offset : low;
         high = offset > high ? offset : high;
     }
-    if (high - low + gap >= period)
+    const se2p_interval span = se2p_joint_span(problem->ranks, (se2p_interval){low, high});
+    const double own_period = span.high - span.low + gap;
+    if (own_period >= period)
         return 0;
-    if (!crosses && fabs(centre) < 2 * fmax(-low, high))
-        return high - low + gap;
+    if (se2p_greatest(problem->ranks, crosses) == 0 &&
+        fabs(centre) < 2 * fmax(-span.low, span.high))
+        return own_period;
     for (double *at = x; at < x + 3 * count; at += 3) {
         const bool beyond = fabs(at[axis] - centre) > period / 2;
         at[axis] -= beyond ? image : centre;
         if (beyond && axis == 1 && cell->skew != 0)
             at[0] = se2p_wrap_along(at[0] + side * cell->skew, cell->period[0]);
     }
-    return high - low + gap;
+    return own_period;
 }
 /* [end patch-cell] */
 
@@ -188,20 +203,21 @@ static void move_to_own_cell(se2p_problem *problem, double *x, const se2p_box *b
     se2p_cell *cell = &problem->cell;
     double centre[3] = {box->centre[0], box->centre[1], box->centre[2]};
     se2p_wrap_point(cell, centre);
-    const double in_y = enclose(x, count, cell, 1, centre[1], gap);
+    const double in_y = enclose(x, problem, 1, centre[1], gap);
     if (in_y > 0)
         *cell = (se2p_cell){cell->axes, {cell->period[0], in_y, cell->period[2]}, 0, 0};
-    const double in_x = cell->skew == 0 ? enclose(x, count, cell, 0, centre[0], gap) : 0;
+    const double in_x = cell->skew == 0 ? enclose(x, problem, 0, centre[0], gap) : 0;
     if (in_x > 0)
         cell->period[0] = in_x;
     /* z needs no period, since its transforms leave the gap. */
-    if (cell->axes == 3 && enclose(x, count, cell, 2, centre[2], gap) > 0) {
+    if (cell->axes == 3 && enclose(x, problem, 2, centre[2], gap) > 0) {
         cell->period[2] = 0;
         cell->axes = 2;
     }
     for (size_t n = 0; n < count; n++)
         se2p_wrap_point(cell, x + 3 * n);
-    drop_distant_walls(problem, se2p_height_span(&(se2p_points){.count = count, .x = x}), gap);
+    drop_distant_walls(problem,
+                       se2p_extent(problem->ranks, &(se2p_points){.count = count, .x = x}, 2), gap);
     problem->excess_height = NULL;
 }
 
@@ -216,14 +232,19 @@ se2p_status se2p_patch_problem(const se2p_members *members, const se2p_patches *
     problem->targets.count = patch->points[TARGETS].end - patch->points[TARGETS].begin;
     const size_t coordinates = 3 * se2p_point_count(problem);
     SE2P_TRY(
-        se2p_buffer_reserve(storage, coordinates + 2 * (problem->patch_count + 1), sizeof(double)));
+        se2p_buffer_reserve(storage, coordinates + 2 * (problem->patch_count + 2), sizeof(double)));
+    SE2P_TRY(se2p_agree(whole->ranks));
     double *x = storage->data;
     size_t *starts = (size_t *)(x + coordinates);
     for (int side = SOURCES; side <= (whole->mutual ? SOURCES : TARGETS); side++) {
         se2p_points *points = side == SOURCES ? &problem->sources : &problem->targets;
-        *points =
-            (se2p_points){points->count, x,
-                          (uint32_t *)members->rows[side].data + patch->points[side].begin, starts};
+        *points = (se2p_points){points->count,
+                                x,
+                                (uint32_t *)members->rows[side].data + patch->points[side].begin,
+                                starts,
+                                patch->elsewhere[side],
+                                0};
+        *starts++ = 0;
         for (size_t n = 0; n < points->count; n++, x += 3)
             memcpy(x, points_of(whole, side)->x + 3 * (size_t)points->row[n], 3 * sizeof *x);
         for (size_t i = index + 1; i < patch->after; i = se2p_patch_at(patches, i)->after)

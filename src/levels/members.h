@@ -6,7 +6,8 @@
 
 /* The rows of the sources and of the targets, in an order where every patch is one run: first the
  * points that it keeps for itself, and then the patches inside it. Each such part starts on a leaf,
- * and is in the order of near/cells.h, so no point is sorted twice. */
+ * and is in the order of near/cells.h, so no point is sorted twice. Several ranks do that only
+ * once they have shared a patch out. */
 typedef struct {
     se2p_buffer rows[2];
 } se2p_members;

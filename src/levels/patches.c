@@ -130,9 +130,10 @@ static int scales_down_to(double rc, double least, int most)
 static void note_likely_flow(planner *with, se2p_samples samples, double rc)
 {
     const se2p_problem *problem = samples.problem;
-    const double d = se2p_floor_length(&problem->cell, problem->sources.count);
+    const double d = se2p_floor_length(&problem->cell, se2p_total(&problem->sources));
     const double per_neighbour = SE2P_SAMPLE_WEIGHT * se2p_cell_area(&problem->cell) / (d * d) /
-                                 (double)problem->targets.count / (double)problem->sources.count;
+                                 (double)se2p_total(&problem->targets) /
+                                 (double)se2p_total(&problem->sources);
     const int scales = scales_down_to(rc, se2p_cutoff_range(with->goal->context).low, SE2P_SCALES);
     for (int scale = 0; scale < scales; scale++) {
         const double r = se2p_scale_radius(rc, scale);
@@ -262,8 +263,9 @@ static se2p_status lay_out(planner *with, draft *patch, double *seconds)
     for (int scale = 0; scale < SE2P_SCALES; scale++)
         patch->grid_seconds[scale] = grid_seconds(with, patch, se2p_scale_radius(rc, scale));
     double alone = 0, with_inner = INFINITY;
-    cheapest_scale(with, patch, by_hand > 0 ? 1 : scales_down_to(rc, range.low, SE2P_SCALES),
-                   INFINITY, &alone);
+    const int scale_alone =
+        cheapest_scale(with, patch, by_hand > 0 ? 1 : scales_down_to(rc, range.low, SE2P_SCALES),
+                       INFINITY, &alone);
     se2p_crowd_rule rule = {.most_neighbours = most_neighbours(with)};
     /* The patches inside need room for a cut-off of their own. */
     const int scales =
@@ -278,6 +280,7 @@ static se2p_status lay_out(planner *with, draft *patch, double *seconds)
     if (with_inner >= (1 - LEAST_SAVING) * alone)
         with->patches->count = own->after;
     own->rc = with->patches->count > own->after ? rule.rc : 0;
+    own->likely_rc = own->rc > 0 ? own->rc : se2p_scale_radius(rc, scale_alone);
     own->after = with->patches->count;
     *seconds =
         with->prices.sum + point_seconds(with, patch->samples) + (own->rc > 0 ? with_inner : alone);
@@ -288,12 +291,14 @@ se2p_status se2p_patches_lay_out(se2p_patches *patches, const se2p_goal *goal, i
 {
     const se2p_problem *problem = &goal->context->problem;
     const size_t most_patches =
-        1 + (size_t)most_levels *
-                ((se2p_point_count(problem) + 2 * (size_t)SE2P_SAMPLE_WEIGHT) / FEWEST_POINTS);
+        1 +
+        (size_t)most_levels *
+            ((se2p_total_point_count(problem) + 2 * (size_t)SE2P_SAMPLE_WEIGHT) / FEWEST_POINTS);
     SE2P_TRY(se2p_buffer_reserve(&patches->list, most_patches, sizeof(se2p_patch)));
     *patches = (se2p_patches){.count = 1, .levels = 1, .list = patches->list};
     *se2p_patch_at(patches, 0) = (se2p_patch){.after = 1};
-    if (most_levels == 1 || se2p_point_count(problem) < FEWEST_POINTS)
+    /* Several ranks need to know of crowds even without levels, to share the work. */
+    if ((most_levels == 1 && !problem->ranks) || se2p_total_point_count(problem) < FEWEST_POINTS)
         return SE2P_OK;
     planner with = {.patches = patches,
                     .goal = goal,
@@ -302,13 +307,14 @@ se2p_status se2p_patches_lay_out(se2p_patches *patches, const se2p_goal *goal, i
     draft root = {.outer_rc = INFINITY};
     se2p_buffer samples = {0};
     double seconds = 0;
-    se2p_status status = se2p_samples_draw(problem, &samples, &root.samples);
-    if (status == SE2P_OK)
+    se2p_status status = se2p_samples_draw(problem, SE2P_SAMPLE_WEIGHT, &samples, &root.samples);
+    patches->pair_per_point = with.prices.pair / with.prices.point;
+    if (status == SE2P_OK && root.samples.count > 0)
         status = lay_out(&with, &root, &seconds);
     for (size_t i = 0; i < patches->count; i++)
         if (se2p_patch_at(patches, i)->depth == patches->levels)
             patches->levels++;
-    for (int order = 0; order < SE2P_ORDERS; order++)
+    for (int order = 0; order < SE2P_ORDERS && most_levels > 1; order++)
         patches->likely_flow[order] = sqrt(with.flow2[order]);
     se2p_buffer_release(&samples);
     se2p_buffer_release(&with.buckets.storage);

@@ -17,29 +17,40 @@ static uint64_t mix(uint64_t state, uint64_t value)
     return state ^ state >> 32;
 }
 
-/* One from each run of SE2P_SAMPLE_WEIGHT, at a place that no order of the input can foresee. */
-static void draw(const se2p_points *points, bool are_targets, se2p_samples *samples)
+/* One from each run, at a place that no order of the input can foresee. */
+static void draw(const se2p_points *points, bool are_targets, size_t run, se2p_samples *samples)
 {
-    for (size_t first = 0; first < points->count; first += SE2P_SAMPLE_WEIGHT) {
-        const size_t point = first + mix(mix(are_targets, first), 1) % SE2P_SAMPLE_WEIGHT;
+    for (size_t first = 0; first < points->count; first += run) {
+        const size_t point = first + mix(mix(are_targets, first), 1) % run;
         if (point >= points->count)
             break;
         se2p_sample *sample = &samples->sample[samples->count++];
-        *sample = (se2p_sample){.is_target = are_targets, .counted_to = INFINITY};
+        *sample = (se2p_sample){
+            .is_target = are_targets,
+            .counted_to = INFINITY,
+            .crowd = (uint32_t)se2p_part_of(points, 1 + samples->problem->patch_count, point)};
         memcpy(sample->x, points->x + 3 * point, sizeof sample->x);
     }
 }
 
-se2p_status se2p_samples_draw(const se2p_problem *problem, se2p_buffer *storage,
+se2p_status se2p_samples_draw(const se2p_problem *problem, size_t run, se2p_buffer *storage,
                               se2p_samples *samples)
 {
-    SE2P_TRY(se2p_buffer_reserve(storage, se2p_point_count(problem) / SE2P_SAMPLE_WEIGHT + 2,
-                                 sizeof(se2p_sample)));
+    SE2P_TRY(
+        se2p_buffer_reserve(storage, se2p_point_count(problem) / run + 2, sizeof(se2p_sample)));
     *samples = (se2p_samples){problem, 0, storage->data};
-    draw(&problem->sources, false, samples);
+    draw(&problem->sources, false, run, samples);
     if (!problem->mutual)
-        draw(&problem->targets, true, samples);
-    return SE2P_OK;
+        draw(&problem->targets, true, run, samples);
+    if (!problem->ranks)
+        return SE2P_OK;
+    se2p_buffer all = {0};
+    const se2p_status status = se2p_gather_all(problem->ranks, samples->sample, samples->count,
+                                               sizeof(se2p_sample), &all, &samples->count);
+    se2p_buffer_release(storage);
+    *storage = all;
+    samples->sample = all.data;
+    return status;
 }
 
 static void cube_of(const se2p_buckets *buckets, const double *x, int64_t *cube)

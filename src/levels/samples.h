@@ -31,7 +31,8 @@ typedef struct {
     se2p_sample *sample;
 } se2p_samples;
 
-se2p_status se2p_samples_draw(const se2p_problem *problem, se2p_buffer *storage,
+/* One point in `run`, from all ranks. Each has its part for a crowd. */
+se2p_status se2p_samples_draw(const se2p_problem *problem, size_t run, se2p_buffer *storage,
                               se2p_samples *samples);
 
 /* The samples in cubes of side r or more, which are hashed to buckets. */

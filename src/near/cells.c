@@ -286,7 +286,7 @@ se2p_status se2p_cells_build(se2p_cells *cells, const se2p_points *points, int w
     uint32_t *index = cells->index;
     for (size_t i = 0; i < points->count; i++)
         index[i] = (uint32_t)i;
-    if (!points->patch_starts)
+    if (!points->part_starts)
         SE2P_TRY(se2p_order_points(points->x, index, points->count, width, threads));
     SE2P_PARALLEL_FOR(points->count > SMALLEST_TASK ? threads : 1, static)
     for (size_t leaf = 0; leaf < cells->leaves; leaf++)

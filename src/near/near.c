@@ -22,7 +22,7 @@ static double *target_radii(const se2p_near *near)
 
 static se2p_status keep_radii(se2p_near *near)
 {
-    const se2p_problem *problem = &near->context->problem;
+    const se2p_problem *problem = near->problem;
     const se2p_kernel *kernel = near->context->kernel;
     const size_t targets = problem->mutual ? 0 : se2p_leaf_doubles(near->targets, 1);
     SE2P_TRY(se2p_buffer_reserve(&near->radii, se2p_leaf_doubles(&near->sources, 1) + targets,
@@ -33,10 +33,11 @@ static se2p_status keep_radii(se2p_near *near)
     return SE2P_OK;
 }
 
-se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context)
+se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context,
+                           const se2p_problem *problem)
 {
-    const se2p_problem *problem = &context->problem;
     near->context = context;
+    near->problem = problem;
     near->stored = false;
     near->pass_count = 1 + problem->wall_count;
     for (int i = 0; i < near->pass_count; i++) {
@@ -68,14 +69,14 @@ unsigned se2p_near_radial(const se2p_near *near)
 se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, double reach)
 {
     const se2p_context *context = near->context;
-    return (se2p_search){
-        context->simd, &context->problem, pairs, &near->sources, near->targets, reach, false};
+    return (se2p_search){context->simd, near->problem, pairs, &near->sources,
+                         near->targets, reach,         false};
 }
 
 se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, int part,
                            double cutoff)
 {
-    const se2p_problem *problem = &near->context->problem;
+    const se2p_problem *problem = near->problem;
     const se2p_range *ranges = near->ranges.data;
     return (se2p_pairs){.interaction = &pass->interaction,
                         .split = &near->context->split,
@@ -110,7 +111,7 @@ static se2p_status keep_positions(se2p_near *near)
     const size_t first = se2p_leaf_doubles(&near->sources, 3);
     const size_t second = near->targets == &near->sources ? 0 : se2p_leaf_doubles(near->targets, 3);
     SE2P_TRY(se2p_buffer_reserve(&near->pattern_positions, first + second, sizeof(double)));
-    near->pattern_skew = near->context->problem.cell.skew;
+    near->pattern_skew = near->problem->cell.skew;
     double *kept = near->pattern_positions.data;
     memcpy(kept, near->sources.x, first * sizeof(double));
     memcpy(kept + first, near->targets->x, second * sizeof(double));
@@ -211,7 +212,7 @@ static bool follow_cells(se2p_cells *cells, const double *before, const se2p_poi
 bool se2p_near_follow(se2p_near *near, const se2p_call *call)
 {
     const se2p_context *context = near->context;
-    const se2p_problem *problem = &context->problem;
+    const se2p_problem *problem = near->problem;
     const double margin = context->parameters.margin;
     /* A change of skew moves each row of images past the next, and so takes some of the margin. */
     const double rows = floor(1 + (context->split.cutoff + margin) / problem->cell.period[1]);

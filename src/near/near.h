@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const se2p_context *context;
+    const se2p_problem *problem; /* the context's, or that with its ghosts */
     se2p_cells sources, separate_targets;
     const se2p_cells *targets;
     se2p_buffer radii; /* of spheres, in the cells' order: the sources', then the targets' */
@@ -28,7 +29,8 @@ typedef struct {
 } se2p_near;
 
 /* Orders the points. This comes before the parameters, which are chosen from the cells. */
-se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context);
+se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context,
+                           const se2p_problem *problem);
 
 /* A bit for each radial function whose far part the passes need. */
 unsigned se2p_near_radial(const se2p_near *near);

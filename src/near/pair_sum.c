@@ -157,7 +157,7 @@ static inline size_t place_of(const near_sum *sum, size_t block_doubles, size_t 
 static void load_sources(const near_sum *sum, const se2p_near_pass *pass, size_t first, size_t last)
 {
     const se2p_cells *cells = &sum->near->sources;
-    const se2p_points *sources = &sum->near->context->problem.sources;
+    const se2p_points *sources = &sum->near->problem->sources;
     const se2p_interaction *interaction = &pass->interaction;
     const size_t width = interaction->kernel->strength_width, lanes = cells->width;
     const size_t slots = sum->blocks * (sum->across ? lanes : 1);
@@ -203,7 +203,7 @@ static inline __attribute__((always_inline)) void
 unload_targets(const near_sum *sum, int width, size_t first, size_t last, double sign)
 {
     const se2p_cells *cells = sum->near->targets;
-    const se2p_points *targets = &sum->near->context->problem.targets;
+    const se2p_points *targets = &sum->near->problem->targets;
     const se2p_kernel *kernel = sum->near->context->kernel;
     for (size_t array = 0; array < sum->call->arrays; array++) {
         double *results = sum->call->results[array];

@@ -59,27 +59,37 @@ typedef struct {
     size_t begin, end;
 } leaf_run;
 
-/* The leaves of sources that lie in one inner patch with the leaves [first, last] of targets. */
-static leaf_run left_to_patch(const se2p_search *search, size_t first, size_t last)
+/* The leaves of sources that some targets do not meet. */
+typedef struct {
+    leaf_run in_patch, on_other_rank;
+} left_out;
+
+static leaf_run leaves_of_parts(const se2p_search *search, size_t begin, size_t end)
+{
+    const size_t width = search->sources->width, *starts = search->problem->sources.part_starts;
+    return (leaf_run){(starts[begin] + width - 1) / width, (starts[end] + width - 1) / width};
+}
+
+/* For the leaves [first, last] of targets. Ghosts of part g meet only the own parts from g on. */
+static left_out left_to_others(const se2p_search *search, size_t first, size_t last)
 {
     const se2p_problem *problem = search->problem;
-    const size_t width = search->targets->width, *starts = problem->targets.patch_starts;
-    size_t low = 0, high = search->into_patches ? 0 : problem->patch_count;
-    while (low < high) { /* counts the patches that start at or before the first leaf */
-        const size_t middle = (low + high) / 2;
-        if (starts[middle] <= first * width)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    if (low == 0 || last * width >= starts[low])
-        return (leaf_run){0, 0};
-    starts = problem->sources.patch_starts + low - 1;
-    return (leaf_run){(starts[0] + width - 1) / width, (starts[1] + width - 1) / width};
+    const size_t own = 1 + problem->patch_count, ghosts = problem->has_ghosts ? own : 0;
+    const size_t width = search->targets->width;
+    const size_t part = se2p_part_of(&problem->targets, ghosts + own, first * width);
+    left_out without = {{0, 0}, {0, 0}};
+    if (ghosts + own == 1 || last * width >= problem->targets.part_starts[part + 1])
+        return without;
+    if (part > ghosts && !search->into_patches)
+        without.in_patch = leaves_of_parts(search, part, part + 1);
+    if (ghosts > 0)
+        without.on_other_rank = part < ghosts ? leaves_of_parts(search, 0, ghosts + part)
+                                              : leaves_of_parts(search, part - ghosts + 1, ghosts);
+    return without;
 }
 
 /* Removes from a list the cells of this level that lie wholly in the run. */
-static size_t drop_cells(uint32_t *cells, size_t count, int level, leaf_run run)
+static size_t drop_run(uint32_t *cells, size_t count, int level, leaf_run run)
 {
     size_t kept = 0;
     if (run.begin == run.end)
@@ -91,8 +101,14 @@ static size_t drop_cells(uint32_t *cells, size_t count, int level, leaf_run run)
     return kept;
 }
 
+static size_t drop_cells(uint32_t *cells, size_t count, int level, left_out without)
+{
+    return drop_run(cells, drop_run(cells, count, level, without.in_patch), level,
+                    without.on_other_rank);
+}
+
 /* The blocks of sources that the probe reaches, into found->for_block. */
-static size_t descend(const se2p_search *search, const se2p_probe *probe, leaf_run without,
+static size_t descend(const se2p_search *search, const se2p_probe *probe, left_out without,
                       const lists *found)
 {
     size_t count = 1;
@@ -144,7 +160,7 @@ static void search_image(const block_search *job, const se2p_probe *box, const b
     se2p_candidate *candidates = job->found.for_block, *own = NULL;
     const size_t last_leaf = se2p_smaller((job->block + 1) * SE2P_FAN, targets->leaves);
     size_t count = descend(
-        search, &probe, left_to_patch(search, job->block * SE2P_FAN, last_leaf - 1), &job->found);
+        search, &probe, left_to_others(search, job->block * SE2P_FAN, last_leaf - 1), &job->found);
     if (search->problem->mutual) { /* earlier blocks of the range have met this one */
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
@@ -163,7 +179,7 @@ static void search_image(const block_search *job, const se2p_probe *box, const b
         const size_t listed =
             search->simd->list(leaf_boxes, candidates, count, &leaf_probe, job->found.cells);
         emit_rows(job, leaf, image,
-                  drop_cells(job->found.cells, listed, 0, left_to_patch(search, leaf, leaf)));
+                  drop_cells(job->found.cells, listed, 0, left_to_others(search, leaf, leaf)));
     }
 }
 
@@ -232,7 +248,7 @@ static double block_weight(const se2p_search *search, size_t block, const lists 
     se2p_probe probe = se2p_cell_box(search->targets, 0, block * SE2P_FAN);
     probe.reach2 = (float)(search->reach * search->reach);
     const size_t count =
-        descend(search, &probe, left_to_patch(search, block * SE2P_FAN, block * SE2P_FAN), found);
+        descend(search, &probe, left_to_others(search, block * SE2P_FAN, block * SE2P_FAN), found);
     return 8 + (double)search->simd->list(se2p_level_boxes(search->sources, 0), found->for_block,
                                           count, &probe, found->cells);
 }

@@ -72,7 +72,7 @@ static void add_shell(const setting *s, double k, double width, se2p_mode_weight
 static void add_mean_flow(const setting *s, double tallest, se2p_mode_weight *weight)
 {
     const se2p_problem *problem = &s->goal->context->problem;
-    const double count = (double)problem->sources.count, window2 = se2p_square(s->rc / 2);
+    const double count = (double)se2p_total(&problem->sources), window2 = se2p_square(s->rc / 2);
     const double shear =
         2.0 / 3 * se2p_square((problem->wall_count > 0 ? 8 : 4) * M_PI / s->goal->survey->side);
     const double z2 = se2p_square(tallest) / (problem->mutual ? 6 : 3);
@@ -108,7 +108,7 @@ static double aligned_share(const setting *s)
     if (s->goal->survey->order.flat ||
         (!problem->mutual && s->goal->context->kernel->gathered.slopes))
         return 1;
-    return fmax(sqrt(s->ordered), 1 / (double)problem->sources.count);
+    return fmax(sqrt(s->ordered), 1 / (double)se2p_total(&problem->sources));
 }
 
 static double hidden_by_rounding(const se2p_mode_weight *weight)

@@ -23,8 +23,10 @@ static const double MOVING_MARGIN = 0.04;
 
 double se2p_point_bytes(const se2p_problem *problem, int lanes)
 {
-    /* Positions in the cells' order with their index and boxes, and the records that sort them. */
-    return (double)se2p_point_count(problem) * (24 + 4 + 28.0 / lanes + 32);
+    /* Positions in the cells' order with their index and boxes, and the records that sort them. On
+     * several ranks also the route, and the position, strength and result at its end. */
+    return (double)se2p_total_point_count(problem) *
+           (24 + 4 + 28.0 / lanes + 32 + (problem->ranks ? 80 : 0));
 }
 
 double se2p_near_bytes(const se2p_problem *problem, const se2p_kernel *kernel, int lanes,
@@ -33,9 +35,9 @@ double se2p_near_bytes(const se2p_problem *problem, const se2p_kernel *kernel, i
     /* Radii, components and flows in the cells' order, and each thread's lists of leaves. */
     const int components = se2p_make_interaction(kernel, problem->wall_count > 0).components;
     return 8.0 * se2p_near_width(kernel->near_flow) * se2p_block_turns(threads) *
-               (double)problem->targets.count +
-           (double)problem->sources.count * (8 * components + 6.0 * threads / lanes) +
-           8.0 * kernel->spheres * (double)se2p_point_count(problem);
+               (double)se2p_total(&problem->targets) +
+           (double)se2p_total(&problem->sources) * (8 * components + 6.0 * threads / lanes) +
+           8.0 * kernel->spheres * (double)se2p_total_point_count(problem);
 }
 
 static double seconds_of(const se2p_goal *goal, const se2p_work *work)
@@ -57,7 +59,7 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
     const se2p_problem *problem = &goal->context->problem;
     const se2p_interaction interaction = se2p_make_interaction(goal->context->kernel, mirrored);
     const int lanes = goal->context->simd->lanes;
-    const double targets = share * (double)problem->targets.count;
+    const double targets = share * (double)se2p_total(&problem->targets);
     const double leaves = se2p_survey_leaves(goal->survey, &problem->cell, reach);
     double images = 1;
     for (int axis = 0; axis < problem->cell.axes; axis++)
@@ -74,7 +76,7 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
         entries * interaction.components * (problem->mutual ? 1 : ONE_WAY_SHARE);
     apply[SE2P_PRODUCT_ROW] +=
         rows * interaction.term_count * se2p_near_width(interaction.kernel->near_flow);
-    apply[SE2P_NEAR_POINT] += (double)se2p_point_count(problem);
+    apply[SE2P_NEAR_POINT] += (double)se2p_total_point_count(problem);
     if (parameters->store_near) {
         const double bytes = entries * (5 + 8.0 * interaction.radial_count * lanes) + 12 * rows;
         cost->matrix_bytes += bytes;
@@ -117,7 +119,7 @@ static void count_gridding(const se2p_goal *goal, const se2p_parameters *paramet
     const bool slopes = (gathering ? context->kernel->gathered : context->kernel->spread).slopes;
     const se2p_tile_work *tiles = gathering ? &layout->gathering : &layout->spreading;
     const double points =
-        (double)(gathering ? context->problem.targets : context->problem.sources).count;
+        (double)se2p_total(gathering ? &context->problem.targets : &context->problem.sources);
     const int lanes = context->simd->lanes, support = parameters->support;
     work->of[SE2P_GRIDDED_POINT] += points;
     work->of[SE2P_STRIPE] += tiles->stripes * (slopes ? 3 : 1);
@@ -165,7 +167,7 @@ void se2p_estimate_cost(const se2p_goal *goal, const se2p_parameters *parameters
     const se2p_grid_request request = se2p_request_grid(goal, parameters, goal->threads);
     se2p_layout layout;
     se2p_layout_measure(&layout, &request);
-    const double points = (double)se2p_point_count(problem), nodes = parameters->chebyshev;
+    const double points = (double)se2p_total_point_count(problem), nodes = parameters->chebyshev;
     *cost = (se2p_cost){0};
     cost->bytes =
         layout.kept_bytes + se2p_point_bytes(problem, lanes) +

@@ -82,7 +82,7 @@ double se2p_target_share(const se2p_goal *goal, double r)
 double se2p_neighbours(const se2p_goal *goal, double r)
 {
     const double share = se2p_largest_share(&goal->survey->sources, se2p_goal_cell(goal), r);
-    return fmax(share * (double)goal->context->problem.sources.count - 1, 0);
+    return fmax(share * (double)se2p_total(&goal->context->problem.sources) - 1, 0);
 }
 
 double se2p_clumped_neighbours(const se2p_goal *goal, double r)
@@ -94,7 +94,7 @@ double se2p_clumped_neighbours(const se2p_goal *goal, double r)
 double se2p_small_sample(const se2p_goal *goal)
 {
     const se2p_problem *problem = &goal->context->problem;
-    const size_t count = se2p_smaller(problem->sources.count, problem->targets.count);
+    const size_t count = se2p_smaller(se2p_total(&problem->sources), se2p_total(&problem->targets));
     return 1 + DEVIATIONS / sqrt(6 * (double)count);
 }
 

@@ -74,7 +74,7 @@ typedef struct se2p_method {
 static inline se2p_grid_request se2p_request_grid(const se2p_goal *goal,
                                                   const se2p_parameters *parameters, int threads)
 {
-    return (se2p_grid_request){goal->context, goal->heights, parameters, threads};
+    return (se2p_grid_request){goal->context, goal->heights, parameters, threads, 0};
 }
 
 static inline const se2p_cell *se2p_goal_cell(const se2p_goal *goal)

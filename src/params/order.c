@@ -20,15 +20,17 @@ static const double FLAT_HEIGHT = 0.01;
 /* Among M modes of scattered points, N times the power passes log(M / chance) with this chance. */
 static const double FALSE_PEAK_CHANCE = 1e-3;
 
-static void transform_histogram(const se2p_points *sources, int axis, double period, double *counts,
-                                size_t bins)
+static void transform_histogram(const se2p_problem *problem, int axis, double origin, double period,
+                                double *counts, size_t bins)
 {
-    const double per_length = (double)bins / period, origin = sources->x[axis];
+    const se2p_points *sources = &problem->sources;
+    const double per_length = (double)bins / period;
     memset(counts, 0, bins * sizeof *counts);
     for (size_t n = 0; n < sources->count; n++) {
         const double place = (sources->x[3 * n + axis] - origin) * per_length;
         counts[fabs(place) < 0x1p50 ? (size_t)(int64_t)(place + 0x1p51) & (bins - 1) : 0]++;
     }
+    se2p_reduce(problem->ranks, counts, bins, SE2P_SUM);
     /* The length is a power of two, so GSL has no error to report. */
     (void)gsl_fft_real_radix2_transform(counts, 1, bins);
 }
@@ -58,12 +60,14 @@ static void raise_peaks(se2p_order *order, const double *transform, size_t bins,
 se2p_status se2p_measure_order(const se2p_problem *problem, se2p_order *order)
 {
     const se2p_cell *cell = &problem->cell;
-    const se2p_interval span = se2p_height_span(&problem->sources);
-    const double count = (double)problem->sources.count, side = se2p_cell_side(cell);
+    SE2P_TRY(se2p_agree(problem->ranks));
+    const se2p_interval span = se2p_extent(problem->ranks, &problem->sources, 2);
+    const double count = (double)se2p_total(&problem->sources), side = se2p_cell_side(cell);
     const double height = span.high - span.low;
     *order =
         (se2p_order){.lowest = 2 * M_PI / side, .flat = height < FLAT_HEIGHT * side / sqrt(count)};
     se2p_buffer counts = {0};
+    se2p_status status = SE2P_OK;
     /* The errors of one plane's height only rescale and shift its flow. */
     for (int axis = 0; axis < (order->flat && cell->axes == 2 ? 2 : 3); axis++) {
         const double period =
@@ -71,12 +75,14 @@ se2p_status se2p_measure_order(const se2p_problem *problem, se2p_order *order)
         size_t bins = FEWEST_BINS;
         while (bins < MOST_BINS && (double)bins < BINS_PER_ROW * sqrt(count) * period / side)
             bins *= 2;
-        SE2P_TRY(se2p_buffer_reserve(&counts, bins, sizeof(double)));
-        transform_histogram(&problem->sources, axis, period, counts.data, bins);
+        status = se2p_buffer_reserve(&counts, bins, sizeof(double));
+        if (status != SE2P_OK || (status = se2p_agree(problem->ranks)) != SE2P_OK)
+            break;
+        transform_histogram(problem, axis, axis == 2 ? span.low : 0, period, counts.data, bins);
         raise_peaks(order, counts.data, bins, period, count);
     }
     se2p_buffer_release(&counts);
-    return SE2P_OK;
+    return status;
 }
 
 double se2p_order_beyond(const se2p_order *order, double k)

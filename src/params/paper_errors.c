@@ -98,7 +98,7 @@ double se2p_xi_for_fourier_error(const se2p_goal *goal, double kmax, double erro
 static double lowest_column_gain(const se2p_goal *goal)
 {
     const se2p_order *order = &goal->survey->order;
-    const double count = (double)goal->context->problem.sources.count;
+    const double count = (double)se2p_total(&goal->context->problem.sources);
     return 2 * se2p_cell_width(se2p_goal_cell(goal)) / goal->survey->side *
            sqrt(1 + count * se2p_order_beyond(order, order->lowest));
 }
@@ -117,7 +117,7 @@ double se2p_chebyshev_error(const se2p_goal *goal, double xi, double height, int
 {
     const double a = se2p_square(xi * height) / 2 + se2p_square(DBL_EPSILON), n = nodes / 2.0;
     const double decay = n * asinh(n / a) - (hypot(a, n) - a);
-    const double in_phase = sqrt((double)goal->context->problem.sources.count);
+    const double in_phase = sqrt((double)se2p_total(&goal->context->problem.sources));
     return 4 * sqrt(M_PI) * in_phase * exp(-decay) /
            (xi * sqrt(se2p_cell_area(se2p_goal_cell(goal))));
 }

@@ -1,72 +1,11 @@
 #include "params/survey.h"
 
+#include "support/error.h"
+
 #include <math.h>
 #include <string.h>
 
 enum { FEWEST_SAMPLES = 12, MOST_SAMPLES = 128, TARGETS_PER_SAMPLE = 4096 };
-
-/* Of many shorter runs of points, the tightest would be a matter of chance. */
-static const size_t SHORTEST_RUN = 32;
-
-static double diagonal2(const se2p_probe *box)
-{
-    double sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        const double side = (double)box->high[axis] - box->low[axis];
-        sum += side * side;
-    }
-    return sum;
-}
-
-/* The squared diagonal of the tightest aligned run of `size` points. */
-static double tightest_run(const se2p_cells *cells, size_t size)
-{
-    int level = 0;
-    size_t group = size / cells->width;
-    for (; group >= SE2P_FAN; group /= SE2P_FAN)
-        level++;
-    double tightest = INFINITY;
-    for (size_t run = 0; run < cells->count / size; run++) {
-        se2p_probe box = se2p_cell_box(cells, level, run * group);
-        for (size_t i = 1; i < group; i++) {
-            const se2p_probe next = se2p_cell_box(cells, level, run * group + i);
-            for (int axis = 0; axis < 3; axis++) {
-                box.low[axis] = fminf(box.low[axis], next.low[axis]);
-                box.high[axis] = fmaxf(box.high[axis], next.high[axis]);
-            }
-        }
-        tightest = fmin(tightest, diagonal2(&box));
-    }
-    return tightest;
-}
-
-/* No slower than along a line: past a gap the share stays level, and then rises. Below the smallest
- * run the points are taken to go on as above it, but no more thinly than on a surface. */
-static void find_dimensions(se2p_crowding *crowding)
-{
-    for (int i = 1; i < crowding->sizes; i++) {
-        const double growth = log(crowding->radius[i] / crowding->radius[i - 1]);
-        const double dimension = log(crowding->share[i] / crowding->share[i - 1]) / growth;
-        crowding->dimension[i] = growth > 0 ? fmax(dimension, 1) : 1;
-    }
-    crowding->dimension[0] = crowding->sizes > 1 ? fmin(crowding->dimension[1], 2) : 1;
-}
-
-/* The sizes are the same for every vector width, and so then are the estimates. */
-static void measure_crowding(se2p_crowding *crowding, const se2p_cells *cells)
-{
-    crowding->sizes = 0;
-    crowding->least_share = 1 / (double)cells->count;
-    for (size_t size = cells->count <= 2 * SHORTEST_RUN ? SE2P_MAX_LANES : SHORTEST_RUN;
-         size < cells->count; size *= SE2P_FAN) {
-        crowding->radius[crowding->sizes] = sqrt(tightest_run(cells, size)) / 2;
-        crowding->share[crowding->sizes++] = (double)size / (double)cells->count;
-    }
-    const se2p_probe all = se2p_siblings_box(se2p_level_boxes(cells, cells->levels - 1));
-    crowding->radius[crowding->sizes] = sqrt(diagonal2(&all)) / 2;
-    crowding->share[crowding->sizes++] = 1;
-    find_dimensions(crowding);
-}
 
 /* A disc has the area of a square of side sqrt(pi) r. */
 double se2p_image_count(const se2p_cell *cell, double r)
@@ -78,29 +17,11 @@ double se2p_image_count(const se2p_cell *cell, double r)
     return count;
 }
 
-/* [begin crowding] */
 double se2p_largest_share(const se2p_crowding *crowding, const se2p_cell *cell, double r)
 {
     /* The half diagonal of that square. */
     const double span = sqrt(M_PI / 2) * r;
-    int i = 0;
-    while (i < crowding->sizes && crowding->radius[i] <= span)
-        i++;
-    double share = 1;
-    if (i < crowding->sizes)
-        share = crowding->share[i] * pow(span / crowding->radius[i], crowding->dimension[i]);
-    return fmax(share, i > 0 ? crowding->share[i - 1] : crowding->least_share) *
-           se2p_image_count(cell, r);
-}
-/* [end crowding] */
-
-/* Even along a line, the next larger run is only SE2P_FAN times as long. */
-double se2p_even_spacing(const se2p_crowding *crowding)
-{
-    if (crowding->sizes < 2 || !(crowding->radius[1] < 2 * SE2P_FAN * crowding->radius[0]))
-        return INFINITY;
-    const double count = crowding->share[0] / crowding->least_share;
-    return 2 * crowding->radius[0] * pow(count, -1 / crowding->dimension[0]);
+    return se2p_share_within(crowding, span) * se2p_image_count(cell, r);
 }
 
 typedef struct {
@@ -138,7 +59,7 @@ static void walk(const sample_walk *sample, int level, size_t block, size_t leav
             to_centre2 += se2p_square(offset[axis]);
             to_box2 += gap > 0 ? gap * gap : 0;
         }
-        if (level > 0 && diagonal2(&box) > to_centre2) {
+        if (level > 0 && se2p_diagonal2(&box) > to_centre2) {
             walk(sample, level - 1, cell, leaves_per_cell / SE2P_FAN);
             continue;
         }
@@ -185,16 +106,29 @@ double se2p_survey_leaves(const se2p_survey *survey, const se2p_cell *cell, doub
            se2p_image_count(cell, r);
 }
 
-se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *problem,
-                             const se2p_cells *sources, const se2p_cells *targets)
+/* Each rank sees only its own strip, and so a few leaves too few. They only price the pairs. */
+static void average_over_ranks(se2p_survey *survey, const se2p_problem *problem)
+{
+    const se2p_points *targets = &problem->targets;
+    for (int bin = 0; bin < SE2P_SURVEY_BINS && problem->ranks; bin++)
+        survey->leaves[bin] *=
+            (double)(targets->count - targets->fillers) / (double)se2p_total(targets);
+    se2p_reduce(problem->ranks, survey->leaves, SE2P_SURVEY_BINS, SE2P_SUM);
+}
+
+se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *given,
+                             const se2p_problem *problem, const se2p_cells *sources,
+                             const se2p_cells *targets)
 {
     survey->side = se2p_cell_side(&problem->cell);
-    survey->floor_length = se2p_floor_length(&problem->cell, problem->sources.count);
-    measure_crowding(&survey->targets, targets);
+    survey->floor_length = se2p_floor_length(&problem->cell, se2p_total(&problem->sources));
+    SE2P_TRY(se2p_measure_crowding(&survey->targets, problem, &problem->targets, targets));
     survey->sources = survey->targets;
     if (sources != targets)
-        measure_crowding(&survey->sources, sources);
-    if (problem->patch_count == 0) /* or else the pairs were counted with the patches */
+        SE2P_TRY(se2p_measure_crowding(&survey->sources, problem, &problem->sources, sources));
+    if (problem->patch_count == 0) { /* or else the pairs were counted with the patches */
         measure_neighbours(survey, problem, sources, targets);
-    return se2p_measure_order(problem, &survey->order);
+        average_over_ranks(survey, problem);
+    }
+    return se2p_measure_order(given, &survey->order);
 }

@@ -3,17 +3,10 @@
 #define SE2P_PARAMS_SURVEY_H
 
 #include "near/cells.h"
+#include "params/crowding.h"
 #include "params/order.h"
 
 enum { SE2P_SURVEY_BINS = 128, SE2P_BINS_PER_OCTAVE = 4 };
-
-/* The tightest cell of each size: share[i] of the points lie within radius[i] of one place. */
-typedef struct {
-    int sizes;
-    double radius[SE2P_MAX_LEVELS + 1], share[SE2P_MAX_LEVELS + 1];
-    double dimension[SE2P_MAX_LEVELS + 1]; /* the power of r by which the share grows to share[i] */
-    double least_share;                    /* that of one point */
-} se2p_crowding;
 
 typedef struct {
     double side, floor_length; /* the two lengths in the floors */
@@ -31,8 +24,10 @@ static inline double se2p_floor_length(const se2p_cell *cell, size_t sources)
     return se2p_cell_side(cell) / cbrt((double)sources);
 }
 
-se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *problem,
-                             const se2p_cells *sources, const se2p_cells *targets);
+/* `given` has the points as the ranks were given them, and `problem` as the cells hold them. */
+se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *given,
+                             const se2p_problem *problem, const se2p_cells *sources,
+                             const se2p_cells *targets);
 
 /* The same number at every distance, for a cut-off that is settled. */
 static inline void se2p_survey_fix_leaves(se2p_survey *survey, double leaves)
@@ -47,9 +42,6 @@ double se2p_image_count(const se2p_cell *cell, double r);
 
 /* The largest share of the points within r of one place, images counted. */
 double se2p_largest_share(const se2p_crowding *crowding, const se2p_cell *cell, double r);
-
-/* The distance between neighbours where they crowd most; infinite if those few stand alone. */
-double se2p_even_spacing(const se2p_crowding *crowding);
 
 /* The leaves within r of an average target, images counted. */
 double se2p_survey_leaves(const se2p_survey *survey, const se2p_cell *cell, double r);

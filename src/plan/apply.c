@@ -1,7 +1,9 @@
 /* Applying a plan to strengths. */
+#include "far/distant.h"
 #include "plan/build.h"
 #include "plan/radii.h"
 #include "plan/results.h"
+#include "ranks/rows.h"
 
 #include <string.h>
 
@@ -35,15 +37,16 @@ static se2p_status take_strengths(const se2p_plan *plan, se2p_workspace *workspa
                                   array_group *group)
 {
     const size_t size = strength_doubles(plan);
-    for (size_t i = 0; i < group->call.arrays && size > 0; i++) {
-        group->call.strengths[i] = f + i * size;
-        group->scaling[i] = se2p_scale_strengths(plan, f + i * size);
+    for (size_t i = 0; i < group->call.arrays && se2p_total(&plan->problem.sources) > 0; i++) {
+        const double *given = group->call.strengths[i] = size > 0 ? f + i * size : NULL;
+        group->scaling[i] = se2p_scale_strengths(plan, given);
         double *copy = NULL;
         if (group->scaling[i].copied) {
             SE2P_TRY(se2p_buffer_reserve(&workspace->rescaled, group->call.arrays * size,
                                          sizeof(double)));
+            SE2P_TRY(se2p_agree(plan->ranks));
             group->call.strengths[i] = copy = (double *)workspace->rescaled.data + i * size;
-            se2p_copy_scaled(plan, &group->scaling[i], f + i * size, copy);
+            se2p_copy_scaled(plan, &group->scaling[i], given, copy);
         }
         group->sizes[i] = se2p_measure_strengths(plan, group->call.strengths[i]);
         if (plan->damped)
@@ -52,28 +55,63 @@ static se2p_status take_strengths(const se2p_plan *plan, se2p_workspace *workspa
     return SE2P_OK;
 }
 
-static se2p_status run_stages(const se2p_plan *plan, const se2p_sum_list *sums, array_group *group)
+/* Of results that are not yet whole, in so many rows. */
+static void note_sizes(const se2p_plan *plan, const se2p_call *call, size_t rows,
+                       array_group *group)
 {
-    const se2p_call *call = &group->call;
+    for (size_t i = 0; i < call->arrays; i++) {
+        group->final[i] = se2p_measure_outputs(plan, call->results[i], rows);
+        for (int output = 0; output < plan->kernel.output_count; output++)
+            group->partial[i].rms[output] =
+                fmax(group->partial[i].rms[output], group->final[i].rms[output]);
+    }
+}
+
+/* For sums [first, end), whose results have so many rows. What a later stage may cancel is measured
+ * first: the near part, and the far part if a wall's image follows. */
+static se2p_status run_stages(const se2p_plan *plan, const se2p_sum_list *sums, size_t first,
+                              size_t end, const se2p_call *call, size_t rows, array_group *group)
+{
     const int parts = se2p_options_parts(&plan->options);
     /* All that the patches do is a share of the first sum's near part. */
     const int patch_parts = parts & SE2P_PART_REAL ? SE2P_ALL_PARTS : 0;
-    for (size_t i = 0; i < call->arrays; i++)
-        memset(call->results[i], 0, result_doubles(plan) * sizeof(double));
     for (int stage = 0; stage < SE2P_SUM_STAGES; stage++) {
         call->times->mark = se2p_clock();
-        for (size_t i = 0; i < sums->count; i++)
+        for (size_t i = first; i < end; i++)
             se2p_sum_stages[stage](sums->sum[i], i == 0 ? parts : patch_parts, call);
         SE2P_TRY(se2p_check_cancelled(call->reporter));
-        for (size_t i = 0; i < call->arrays; i++) {
-            if (plan->damped && stage == SE2P_SUM_STAGES - 1)
-                se2p_damp(plan, SE2P_TARGETS, call->results[i]);
-            group->final[i] = se2p_measure_outputs(plan, call->results[i]);
-            for (int output = 0; output < plan->kernel.output_count; output++)
-                group->partial[i].rms[output] =
-                    fmax(group->partial[i].rms[output], group->final[i].rms[output]);
-        }
+        SE2P_TRY(se2p_agree(plan->ranks));
+        if (stage == 0 || (stage == 1 && plan->problem.wall_count > 0))
+            note_sizes(plan, call, rows, group);
     }
+    return SE2P_OK;
+}
+
+/* [begin run-sums] */
+/* On several ranks each sum has rows of its own. */
+static se2p_status run_sums(const se2p_plan *plan, const se2p_sum_list *sums, array_group *group)
+{
+    const se2p_call *call = &group->call;
+    const size_t rows = plan->problem.targets.count;
+    for (size_t i = 0; i < call->arrays; i++)
+        memset(call->results[i], 0, result_doubles(plan) * sizeof(double));
+    if (!plan->ranks)
+        SE2P_TRY(run_stages(plan, sums, 0, sums->count, call, rows, group));
+    for (size_t i = 0; i < sums->count && plan->ranks; i++) {
+        const se2p_share *share = &sums->sum[i]->share;
+        call->times->mark = se2p_clock();
+        const se2p_call own = se2p_share_strengths(share, call);
+        SE2P_TRY(run_stages(plan, sums, i, i + 1, &own, se2p_share_result_rows(share), group));
+        se2p_return_results(share, &own, call);
+    }
+    /* [end run-sums] */
+    for (size_t i = 0; i < call->arrays; i++) {
+        if (se2p_options_parts(&plan->options) & plan->boundary->mean_part)
+            se2p_add_distant_shear(&plan->problem, &plan->kernel, call, i);
+        if (plan->damped)
+            se2p_damp(plan, SE2P_TARGETS, call->results[i]);
+    }
+    note_sizes(plan, call, rows, group);
     return SE2P_OK;
 }
 
@@ -86,6 +124,7 @@ static se2p_status find_finer_sums(const application *job, const se2p_call *call
         status = se2p_choose_sums(job->plan, &pool->finer, false, false, call);
         if (status == SE2P_OK)
             status = se2p_build_sums(job->plan, &pool->finer, job->workspace, call);
+        status = se2p_conclude(job->plan->ranks, status);
         if (status != SE2P_OK)
             se2p_sum_list_release(&pool->finer);
     }
@@ -105,7 +144,8 @@ static se2p_status sum_again_finer(application *job, array_group *group, size_t 
     SE2P_TRY(se2p_workspace_reserve(job->workspace, 0, se2p_sum_list_scratch_bytes(finer, 1),
                                     job->plan->threads));
     single.call.scratch = se2p_workspace_arena(job->workspace);
-    SE2P_TRY(run_stages(job->plan, finer, &single));
+    SE2P_TRY(se2p_agree(job->plan->ranks));
+    SE2P_TRY(run_sums(job->plan, finer, &single));
     group->partial[array] = single.partial[0];
     group->final[array] = single.final[0];
     job->outcome.repeats++;
@@ -126,7 +166,7 @@ static se2p_status apply_group(application *job, size_t arrays, const double *f,
     SE2P_TRY(take_strengths(plan, workspace, f, &group));
     for (size_t i = 0; i < arrays; i++)
         group.call.results[i] = (double *)workspace->results.data + i * result_doubles(plan);
-    SE2P_TRY(run_stages(plan, &plan->sums, &group));
+    SE2P_TRY(run_sums(plan, &plan->sums, &group));
     for (size_t i = 0; i < arrays && se2p_options_parts(&plan->options) == SE2P_ALL_PARTS; i++)
         if (!se2p_flow_suffices(plan, &plan->sums, &sizes[i], &group.final[i]))
             SE2P_TRY(sum_again_finer(job, &group, i));
@@ -137,9 +177,8 @@ static se2p_status apply_group(application *job, size_t arrays, const double *f,
         outcome->rounding_error =
             fmax(outcome->rounding_error,
                  se2p_rounding_error(plan, &sizes[i], &group.partial[i], &group.final[i]));
-        if (u)
-            SE2P_TRY(se2p_deliver(plan, &group.scaling[i], group.call.results[i],
-                                  u + i * result_doubles(plan)));
+        SE2P_TRY(se2p_deliver(plan, &group.scaling[i], &group.final[i], group.call.results[i],
+                              u ? u + i * result_doubles(plan) : NULL));
     }
     return SE2P_OK;
 }
@@ -154,10 +193,10 @@ static double workspace_bytes(const se2p_plan *plan, size_t arrays)
 static size_t group_size(const se2p_plan *plan, size_t count)
 {
     size_t arrays = se2p_smaller(count, SE2P_MAX_ARRAYS);
-    while (arrays > 1 &&
-           workspace_bytes(plan, arrays) - workspace_bytes(plan, 1) > plan->sums.spare_bytes / 2)
+    while (arrays > 1 && workspace_bytes(plan, arrays) - workspace_bytes(plan, 1) >
+                             plan->sums.spare_bytes / 2 / (double)se2p_rank_count(plan->ranks))
         arrays--;
-    return arrays;
+    return (size_t)se2p_least(plan->ranks, (double)arrays);
 }
 
 static se2p_status apply_all(application *job, size_t count, const double *f, double *u)
@@ -167,6 +206,7 @@ static se2p_status apply_all(application *job, size_t count, const double *f, do
     SE2P_TRY(se2p_workspace_reserve(job->workspace, arrays * result_doubles(plan),
                                     se2p_sum_list_scratch_bytes(&plan->sums, arrays),
                                     plan->threads));
+    SE2P_TRY(se2p_agree(plan->ranks));
     for (size_t first = 0; first < count; first += arrays)
         SE2P_TRY(apply_group(job, se2p_smaller(arrays, count - first),
                              f ? f + first * strength_doubles(plan) : NULL,
@@ -174,9 +214,8 @@ static se2p_status apply_all(application *job, size_t count, const double *f, do
     return SE2P_OK;
 }
 
-static se2p_status apply(const se2p_plan *plan, size_t count, const double *f, double *u)
+static se2p_status check_call(const se2p_plan *plan, size_t count, const double *f, const double *u)
 {
-    SE2P_AS_GUEST;
     SE2P_TRY(se2p_plan_require(plan, SE2P_READY));
     const size_t per_input = strength_doubles(plan), per_output = result_doubles(plan);
     if (count > SIZE_MAX / sizeof(double) / (1 + se2p_larger(per_input, per_output)))
@@ -185,19 +224,38 @@ static se2p_status apply(const se2p_plan *plan, size_t count, const double *f, d
         return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "f is a null pointer");
     if (!u && count * per_output > 0)
         return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "u is a null pointer");
-    if (count == 0)
-        return SE2P_OK;
-    const double start = se2p_clock();
-    application job = {.plan = plan, .reporter = se2p_plan_reporter(plan)};
     if (f)
         SE2P_TRY(se2p_check_strengths(plan, count, f));
-    job.workspace = se2p_pool_take(plan->pool);
-    if (!job.workspace)
+    return se2p_require_same(plan->ranks,
+                             (double[]){(double)count, se2p_options_parts(&plan->options)}, 2,
+                             "the count of arrays, or in the option parts");
+}
+
+static se2p_status apply_in_workspace(application *job, size_t count, const double *f, double *u)
+{
+    const se2p_plan *plan = job->plan;
+    const double start = se2p_clock();
+    SE2P_TRY(check_call(plan, count, f, u));
+    if (count == 0)
+        return SE2P_OK;
+    job->workspace = se2p_pool_take(plan->pool);
+    if (!job->workspace)
         return SE2P_ERROR_MEMORY;
-    const se2p_status status = apply_all(&job, count, f, u);
-    job.outcome.times.seconds[SE2P_TIME_APPLY] = se2p_clock() - start;
-    se2p_pool_return(plan->pool, job.workspace, status == SE2P_OK ? &job.outcome : NULL);
+    se2p_status status = se2p_agree(plan->ranks);
+    if (status == SE2P_OK)
+        status = apply_all(job, count, f, u);
+    job->outcome.times.seconds[SE2P_TIME_APPLY] = se2p_clock() - start;
+    se2p_pool_return(plan->pool, job->workspace, status == SE2P_OK ? &job->outcome : NULL);
     return status;
+}
+
+static se2p_status apply(const se2p_plan *plan, size_t count, const double *f, double *u)
+{
+    SE2P_AS_GUEST;
+    SE2P_TRY(se2p_plan_require(plan, SE2P_NO_POINTS));
+    application job = {.plan = plan, .reporter = se2p_plan_reporter(plan)};
+    se2p_forget_traffic(plan->ranks, SE2P_ROW_TRAFFIC);
+    return se2p_conclude(plan->ranks, apply_in_workspace(&job, count, f, u));
 }
 
 se2p_status se2p_plan_apply_many(se2p_plan *plan, size_t count, const double *f, double *u)

@@ -64,6 +64,8 @@ se2p_status se2p_find_patches(se2p_plan *plan, int most_levels, const se2p_call 
     /* A grid set by hand leaves no cut-off to lay patches out for. */
     const bool free_to_choose = goal.method->general && goal.by_hand.grid == 0;
     SE2P_TRY(se2p_patches_lay_out(&plan->patches, &goal, free_to_choose ? most_levels : 1));
+    SE2P_TRY(se2p_require_same(plan->ranks, (double[]){(double)plan->patches.count}, 1,
+                               "the patches that they lay out"));
     se2p_lap(call->times, SE2P_TIME_CHOOSE);
     if (plan->patches.count > 1)
         SE2P_TRY(se2p_members_assign(&plan->members, &plan->patches, &plan->problem,
@@ -77,10 +79,11 @@ se2p_status se2p_find_patches(se2p_plan *plan, int most_levels, const se2p_call 
 static void compare_floors(const se2p_problem *whole, se2p_sum *sum)
 {
     const se2p_problem *own = &sum->context.problem;
-    const double lengths = se2p_floor_length(&whole->cell, whole->sources.count) /
-                           se2p_floor_length(&own->cell, own->sources.count);
-    sum->floor_ratio[0] = se2p_cell_side(&whole->cell) / se2p_cell_side(&own->cell) *
-                          sqrt((double)own->targets.count / (double)whole->targets.count);
+    const double lengths = se2p_floor_length(&whole->cell, se2p_total(&whole->sources)) /
+                           se2p_floor_length(&own->cell, se2p_total(&own->sources));
+    sum->floor_ratio[0] =
+        se2p_cell_side(&whole->cell) / se2p_cell_side(&own->cell) *
+        sqrt((double)se2p_total(&own->targets) / (double)se2p_total(&whole->targets));
     for (int order = 1; order < SE2P_ORDERS; order++)
         sum->floor_ratio[order] = sum->floor_ratio[order - 1] * lengths;
 }
@@ -102,6 +105,7 @@ static se2p_status describe_patch(const se2p_plan *plan, size_t index, const se2
     describe_whole(plan, se2p_options_method(&plan->options), context);
     sum->depth = patch->depth;
     sum->neighbours = patch->neighbours;
+    sum->work = (se2p_work_hint){patch->likely_rc, plan->patches.pair_per_point};
     if (plan->patches.count > 1)
         SE2P_TRY(se2p_patch_problem(&plan->members, &plan->patches, index, &plan->problem,
                                     outer ? outer->context.split.cutoff : 0, &sum->points,
@@ -127,16 +131,16 @@ static void count_on_flow(const se2p_plan *plan, bool for_likely_flow, se2p_sum_
 
 static bool is_empty(const se2p_patch *patch)
 {
-    return patch->depth > 0 && (patch->points[0].begin == patch->points[0].end ||
-                                patch->points[1].begin == patch->points[1].end);
+    const se2p_span *points = patch->points;
+    return patch->depth > 0 && (points[0].end - points[0].begin + patch->elsewhere[0] == 0 ||
+                                points[1].end - points[1].begin + patch->elsewhere[1] == 0);
 }
 
 se2p_status se2p_choose_sums(const se2p_plan *plan, se2p_sum_list *sums, bool for_likely_flow,
                              bool moving, const se2p_call *call)
 {
     const se2p_patches *patches = &plan->patches;
-    const double memory =
-        for_likely_flow ? se2p_plan_memory_limit(plan) - plan->plan_bytes : plan->sums.spare_bytes;
+    const double memory = for_likely_flow ? plan->sum_memory : plan->sums.spare_bytes;
     double kept = 0, scratch = 0, matrices = 0;
     const se2p_sum *above[SE2P_MOST_LEVELS + 1] = {NULL}; /* the latest sum of the level above */
     sums->count = 0;
@@ -155,10 +159,10 @@ se2p_status se2p_choose_sums(const se2p_plan *plan, se2p_sum_list *sums, bool fo
                  LOOSEST_TOL);
         goal.memory = memory - kept - matrices;
         goal.moving = moving && patches->count == 1;
-        if (patches->count > 1) { /* the patches change when the points move, so no pattern lasts */
+        if (patches->count > 1)
             goal.by_hand.rc = patch->rc;
+        if (patches->count > 1 || plan->ranks) /* patches and strips change when the points move */
             goal.by_hand.margin = 0;
-        }
         SE2P_TRY(se2p_sum_choose(sum, &goal, call));
         SE2P_TRY(se2p_check_cancelled(call->reporter));
         kept += sum->cost.bytes - sum->layout.scratch_bytes;
@@ -179,11 +183,15 @@ se2p_status se2p_build_sums(const se2p_plan *plan, se2p_sum_list *sums, se2p_wor
                             const se2p_call *call)
 {
     const se2p_options *options = &plan->options;
+    const double ranks = (double)se2p_rank_count(plan->ranks);
+    double spare_bytes = sums->spare_bytes / ranks;
     for (size_t i = 0; i < sums->count; i++) {
-        SE2P_TRY(se2p_sum_build(sums->sum[i], &sums->spare_bytes,
-                                options->by_hand.store_near == SE2P_YES, call));
+        SE2P_TRY(se2p_sum_build(sums->sum[i], &spare_bytes, options->by_hand.store_near == SE2P_YES,
+                                call));
         SE2P_TRY(se2p_check_cancelled(call->reporter));
     }
+    SE2P_TRY(se2p_agree(plan->ranks));
+    sums->spare_bytes = ranks * se2p_least(plan->ranks, spare_bytes);
     SE2P_TRY(se2p_workspace_reserve(workspace,
                                     plan->problem.targets.count * plan->kernel.output_width,
                                     se2p_sum_list_scratch_bytes(sums, 1), plan->threads));

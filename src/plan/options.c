@@ -191,3 +191,41 @@ se2p_status se2p_options_check(const se2p_options *options, const se2p_cell *cel
     *boundary = by_walls[se2p_options_wall_count(options)];
     return check_parameters(options, *boundary);
 }
+
+static bool may_differ(const char *name)
+{
+    static const char *const own[] = {"threads",      "memory_limit", "isa",
+                                      "fft_planning", "wisdom",       "fftw_planner"};
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++)
+        if (strcmp(name, own[i]) == 0)
+            return true;
+    return false;
+}
+
+se2p_status se2p_options_compare(const se2p_options *options, const se2p_cell *cell,
+                                 se2p_ranks *ranks)
+{
+    enum { COUNT = sizeof OPTIONS / sizeof *OPTIONS };
+    if (!ranks)
+        return SE2P_OK;
+    SE2P_TRY(se2p_require_same(ranks, cell->period, 3, "the periods"));
+    /* The first option in which the greatest and the least value differ. An unset one is the least.
+     */
+    double extremes[COUNT][2];
+    for (size_t i = 0; i < COUNT; i++) {
+        const double value =
+            may_differ(OPTIONS[i].name) ? 0 : se2p_option_number(&OPTIONS[i], options);
+        extremes[i][0] = isnan(value) ? -INFINITY : value;
+        extremes[i][1] = -extremes[i][0];
+    }
+    se2p_reduce(ranks, extremes, 2 * (size_t)COUNT, SE2P_MAX);
+    for (size_t i = 0; i < COUNT; i++)
+        if (extremes[i][0] != -extremes[i][1])
+            return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "the ranks differ in the option %s",
+                             OPTIONS[i].name);
+    if (!se2p_options_method(options)->general)
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "method %s is not offered on several ranks; use method prolate",
+                         se2p_options_method(options)->name);
+    return SE2P_OK;
+}

@@ -35,6 +35,11 @@ static inline int se2p_options_wall_count(const se2p_options *options)
     return isnan(options->wall) ? 0 : isnan(options->ceiling) ? 1 : 2;
 }
 
+/* Collective: the ranks must agree in the periods, and in every option that is not of their
+ * machine. */
+se2p_status se2p_options_compare(const se2p_options *options, const se2p_cell *cell,
+                                 se2p_ranks *ranks);
+
 /* Refuses combinations that are not offered, and gives the boundary of one that is. */
 se2p_status se2p_options_check(const se2p_options *options, const se2p_cell *cell,
                                const se2p_boundary **boundary);

@@ -65,6 +65,27 @@ se2p_status se2p_plan_create(se2p_plan **plan, size_t period_count, const double
     return SE2P_OK;
 }
 
+se2p_status se2p_plan_create_on_network(se2p_plan **plan, const se2p_network *network,
+                                        size_t period_count, const double *period, double tol)
+{
+    SE2P_AS_GUEST;
+    if (!network || network->version != SE2P_NETWORK_VERSION)
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED, "libse2p and libse2p_mpi are not of one release");
+    se2p_ranks *ranks = NULL;
+    SE2P_TRY(se2p_ranks_create(network, &ranks));
+    se2p_plan *created = NULL;
+    const se2p_status status =
+        se2p_conclude(ranks, se2p_plan_create(plan ? &created : NULL, period_count, period, tol));
+    if (status != SE2P_OK || !created) {
+        se2p_plan_destroy(created);
+        se2p_ranks_destroy(ranks);
+        return status;
+    }
+    created->ranks = ranks;
+    *plan = created;
+    return SE2P_OK;
+}
+
 void se2p_plan_destroy(se2p_plan *plan)
 {
     if (!plan)
@@ -79,6 +100,7 @@ void se2p_plan_destroy(se2p_plan *plan)
     for (int side = 0; side < SE2P_SIDES; side++)
         se2p_buffer_release(&plan->radii[side].values);
     se2p_pool_destroy(plan->pool);
+    se2p_ranks_destroy(plan->ranks);
     free(plan);
 }
 
@@ -152,7 +174,9 @@ se2p_reporter se2p_plan_reporter(const se2p_plan *plan)
 
 double se2p_plan_memory_limit(const se2p_plan *plan)
 {
-    return plan->options.memory_limit > 0 ? plan->options.memory_limit : se2p_machine_memory();
+    if (plan->options.memory_limit > 0)
+        return plan->options.memory_limit;
+    return se2p_machine_memory() / (plan->ranks ? plan->ranks->network.on_machine : 1);
 }
 
 const char *se2p_plan_warning(const se2p_plan *plan)

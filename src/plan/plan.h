@@ -29,6 +29,7 @@ struct se2p_plan {
     se2p_cell cell; /* the caller's periods */
     double unit;    /* of length inside the plan */
 
+    se2p_ranks *ranks; /* null for one process */
     se2p_options options;
     se2p_kernel kernel; /* as the options have it */
     se2p_given_radii radii[SE2P_SIDES];
@@ -53,6 +54,7 @@ struct se2p_plan {
     se2p_pool *pool;
 
     double plan_bytes; /* beyond the sums' */
+    double sum_memory; /* what the limit leaves the sums, on all ranks together */
     double pattern_builds;
     se2p_times times;                /* of the set-up */
     char warning[SE2P_MESSAGE_SIZE]; /* of the parameters */

@@ -96,21 +96,20 @@ se2p_status se2p_check_points(const se2p_plan *plan, const se2p_points *sources,
     SE2P_TRY(check_set(plan, sources, true, &largest));
     if (targets)
         SE2P_TRY(check_set(plan, targets, false, &largest));
+    SE2P_TRY(se2p_agree(plan->ranks));
+    largest = se2p_greatest(plan->ranks, largest);
     /* 0.3 and 1.3 are one period apart to the caller, though not in binary. */
     *coincidence = fmin(0x1p-51 * largest, 0x1p-40 * se2p_longest_period(&plan->cell));
     return SE2P_OK;
 }
 
 /* The middle in y of points that span less than two periods near the origin, or else 0. */
-static double middle_in_y(const se2p_points *sources, const se2p_points *targets, double period)
+static double middle_in_y(se2p_ranks *ranks, const se2p_points *sources, const se2p_points *targets,
+                          double period)
 {
-    se2p_interval span = {INFINITY, -INFINITY};
-    for (const se2p_points *points = sources; points;
-         points = points == sources && targets != sources ? targets : NULL)
-        for (size_t n = 0; n < points->count; n++) {
-            const double y = points->x[3 * n + 1];
-            span = (se2p_interval){y < span.low ? y : span.low, y > span.high ? y : span.high};
-        }
+    se2p_interval span = se2p_extent(ranks, sources, 1);
+    if (targets)
+        span = se2p_union(span, se2p_extent(ranks, targets, 1));
     const double middle = span.low / 2 + span.high / 2;
     return span.high - span.low < 2 * period && fabs(middle) <= period ? middle : 0;
 }
@@ -127,9 +126,12 @@ static void reduce(se2p_cell cell, double scale, const se2p_points *points, doub
 
 static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
 {
-    const double *source = problem->sources.x;
-    for (const double *x = source; x < problem->sources.x + 3 * problem->sources.count; x += 3)
-        source = wall->side * x[2] < wall->side * source[2] ? x : source;
+    double source[3] = {0, 0, wall->side * INFINITY};
+    for (const double *x = problem->sources.x; x < problem->sources.x + 3 * problem->sources.count;
+         x += 3)
+        if (wall->side * x[2] < wall->side * source[2])
+            memcpy(source, x, sizeof source);
+    se2p_take_least(problem->ranks, wall->side * source[2], source, 3);
     if (problem->mutual)
         return 2 * fabs(source[2] - wall->z);
     double least2 = INFINITY;
@@ -139,7 +141,7 @@ static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
         se2p_wrap(&problem->cell, r);
         least2 = fmin(least2, r[0] * r[0] + r[1] * r[1] + r[2] * r[2]);
     }
-    return sqrt(least2);
+    return sqrt(se2p_least(problem->ranks, least2));
 }
 
 se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
@@ -148,7 +150,7 @@ se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
     const se2p_options *options = &plan->options;
     se2p_cell cell = plan->cell;
     cell.skew = remainder(options->skew, cell.period[0]);
-    cell.middle = cell.skew != 0 ? middle_in_y(sources, targets, cell.period[1]) : 0;
+    cell.middle = cell.skew != 0 ? middle_in_y(plan->ranks, sources, targets, cell.period[1]) : 0;
     se2p_problem *problem = &plan->problem;
     *problem = (se2p_problem){
         .cell = se2p_scaled_cell(cell, 1 / plan->unit),
@@ -156,13 +158,16 @@ se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
         .wall = {{options->wall / plan->unit, 1}, {options->ceiling / plan->unit, -1}},
         .zero_flux = options->zero_flux,
         .coincidence = coincidence / plan->unit,
-        .sources = {.count = sources->count},
-        .targets = {.count = (targets ? targets : sources)->count},
+        .ranks = plan->ranks,
+        .sources = {.count = sources->count, .elsewhere = sources->elsewhere},
+        .targets = {.count = (targets ? targets : sources)->count,
+                    .elsewhere = (targets ? targets : sources)->elsewhere},
         .mutual = !targets};
     plan->damped = false;
-    if (problem->sources.count == 0 || problem->targets.count == 0)
+    if (se2p_total(&problem->sources) == 0 || se2p_total(&problem->targets) == 0)
         return SE2P_OK;
     SE2P_TRY(se2p_buffer_reserve(&plan->positions, se2p_point_count(problem), 3 * sizeof(double)));
+    SE2P_TRY(se2p_agree(plan->ranks));
     double *x = plan->positions.data, *after_sources = x + 3 * sources->count;
     reduce(cell, 1 / plan->unit, sources, x);
     if (targets)

@@ -14,7 +14,7 @@ typedef struct {
     const char *word; /* null for a number */
 } quantity;
 
-enum { QUANTITY_COUNT = 58 };
+enum { QUANTITY_COUNT = 68 };
 
 typedef struct {
     quantity item[QUANTITY_COUNT];
@@ -60,12 +60,15 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
     const se2p_errors errors = se2p_sum_list_errors(&plan->sums, &plan->kernel);
     const double *setup = plan->times.seconds, *seconds = latest->times.seconds, unit = plan->unit;
     const bool stored = plan->state == SE2P_READY ? sum->near.stored : parameters->store_near;
-    double bytes = plan->plan_bytes + plan->sums.bytes, pairs = 0, expected_seconds = 0;
+    static const se2p_traffic no_traffic[SE2P_TRAFFIC_KINDS];
+    const se2p_traffic *sent = plan->ranks ? plan->ranks->traffic : no_traffic;
+    const double ranks = (double)se2p_rank_count(plan->ranks);
+    double bytes = plan->plan_bytes + plan->sums.bytes / ranks, pairs = 0, expected_seconds = 0;
     for (size_t i = 0; i < plan->sums.count; i++) {
         const se2p_cost *cost = &plan->sums.sum[i]->cost;
-        bytes += cost->matrix_bytes;
+        bytes += cost->matrix_bytes / ranks;
         pairs += cost->pairs;
-        expected_seconds += (cost->setup_seconds + cost->apply_seconds) / plan->threads;
+        expected_seconds += (cost->setup_seconds + cost->apply_seconds) / plan->threads / ranks;
     }
     const se2p_plan_state always = SE2P_NO_POINTS, chosen = SE2P_CHOSEN;
     return (report){{
@@ -74,8 +77,8 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"isa", chosen, 0, plan->simd ? plan->simd->name : ""},
         {"tol", always, plan->options.tol, NULL},
         {"threads", chosen, plan->threads, NULL},
-        {"sources", chosen, (double)plan->problem.sources.count, NULL},
-        {"targets", chosen, (double)plan->problem.targets.count, NULL},
+        {"sources", chosen, (double)se2p_total(&plan->problem.sources), NULL},
+        {"targets", chosen, (double)se2p_total(&plan->problem.targets), NULL},
         {"strength_width", always, (double)plan->kernel.strength_width, NULL},
         {"xi", chosen, parameters->xi / unit, NULL},
         {"rc", chosen, parameters->rc * unit, NULL},
@@ -128,6 +131,16 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"patches", chosen, (double)plan->sums.count, NULL},
         {"repeats", chosen, latest->repeats, NULL},
         {"floor_spin", chosen, latest->floor[1], NULL},
+        {"ranks", always, ranks, NULL},
+        {"exchange_seconds", chosen, seconds[SE2P_TIME_EXCHANGE], NULL},
+        {"point_bytes", chosen, sent[SE2P_POINT_TRAFFIC].bytes, NULL},
+        {"point_messages", chosen, sent[SE2P_POINT_TRAFFIC].messages, NULL},
+        {"row_bytes", chosen, sent[SE2P_ROW_TRAFFIC].bytes, NULL},
+        {"row_messages", chosen, sent[SE2P_ROW_TRAFFIC].messages, NULL},
+        {"transpose_bytes", chosen, sent[SE2P_GRID_TRAFFIC].bytes, NULL},
+        {"transpose_messages", chosen, sent[SE2P_GRID_TRAFFIC].messages, NULL},
+        {"reduction_bytes", chosen, sent[SE2P_SMALL_TRAFFIC].bytes, NULL},
+        {"reduction_messages", chosen, sent[SE2P_SMALL_TRAFFIC].messages, NULL},
     }};
 }
 

@@ -70,20 +70,26 @@ se2p_status se2p_plan_set_radii(se2p_plan *plan, size_t source_count, const doub
     return SE2P_OK;
 }
 
-static se2p_status find_radii(const se2p_plan *plan, int side, size_t count, se2p_radii *radii)
+static se2p_status find_radii(const se2p_plan *plan, int side, const se2p_points *points,
+                              se2p_radii *radii)
 {
     const se2p_given_radii *given = &plan->radii[side];
-    if (given->count > 0 && given->count != count)
-        return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "there are %zu %ss, but %zu radii for them", count,
-                         ROLE[side], given->count);
-    if (given->count > 0) {
-        *radii = (se2p_radii){given->range.low < given->range.high ? given->values.data : NULL,
-                              given->range.high};
+    SE2P_TRY(se2p_agree(plan->ranks));
+    const se2p_interval none = {INFINITY, -INFINITY};
+    const se2p_interval range =
+        se2p_joint_span(plan->ranks, given->count > 0 ? given->range : none);
+    if (range.low <= range.high) {
+        static const double no_radii[1]; /* of a rank without points */
+        if (given->count != points->count)
+            return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "there are %zu %ss, but %zu radii for them",
+                             points->count, ROLE[side], given->count);
+        const double *each = given->count > 0 ? given->values.data : no_radii;
+        *radii = (se2p_radii){range.low < range.high ? each : NULL, range.high};
         return SE2P_OK;
     }
     const double radius = side == SE2P_SOURCES ? plan->options.radius : plan->options.target_radius;
     const se2p_interval allowed = allowed_radii(plan, side);
-    if (isnan(radius) && side == SE2P_SOURCES && count > 0)
+    if (isnan(radius) && side == SE2P_SOURCES && se2p_total(points) > 0)
         return SE2P_FAIL(
             SE2P_ERROR_STATE,
             "kernel rpy needs radii: set the option radius, or give each source its own");
@@ -105,10 +111,10 @@ se2p_status se2p_kernel_with_radii(const se2p_plan *plan, const se2p_points *sou
                    : SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
                                "radii are given, but only kernel rpy has any");
     se2p_radii radii[SE2P_SIDES];
-    SE2P_TRY(find_radii(plan, SE2P_SOURCES, sources->count, &radii[SE2P_SOURCES]));
+    SE2P_TRY(find_radii(plan, SE2P_SOURCES, sources, &radii[SE2P_SOURCES]));
     radii[SE2P_TARGETS] = radii[SE2P_SOURCES];
     if (targets)
-        SE2P_TRY(find_radii(plan, SE2P_TARGETS, targets->count, &radii[SE2P_TARGETS]));
+        SE2P_TRY(find_radii(plan, SE2P_TARGETS, targets, &radii[SE2P_TARGETS]));
     const double diameter =
         2 * plan->unit * fmax(radii[SE2P_SOURCES].largest, radii[SE2P_TARGETS].largest);
     const double height = plan->options.ceiling - plan->options.wall;
@@ -153,6 +159,8 @@ se2p_status se2p_lift_off_walls(se2p_plan *plan)
         factors[n] = lift(problem, radius, &x[3 * n + 2]);
         plan->damped |= factors[n] < 1;
     }
+    SE2P_TRY(se2p_agree(plan->ranks));
+    plan->damped = se2p_greatest(plan->ranks, plan->damped) > 0;
     return SE2P_OK;
 }
 

@@ -3,11 +3,12 @@
 #include "params/fitted_errors.h"
 
 #include <float.h>
+#include <string.h>
 
-se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results)
+se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count)
 {
     const se2p_kernel *kernel = &plan->kernel;
-    const size_t count = plan->problem.targets.count, width = kernel->output_width;
+    const size_t total = se2p_total(&plan->problem.targets), width = kernel->output_width;
     /* Many rows at a time, so that the loop is long whatever the width. */
     enum { ROWS = 8 };
     double squares[ROWS * SE2P_MAX_OUTPUT_WIDTH] = {0};
@@ -18,12 +19,13 @@ se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *resu
             squares[i] += se2p_square(results[first * width + i]);
     }
     se2p_output_sizes sizes = {0};
-    for (int i = 0; i < kernel->output_count && count > 0; i++) {
+    for (int i = 0; i < kernel->output_count; i++)
         for (size_t row = 0; row < ROWS; row++)
             for (int column = 0; column < kernel->output[i]->width; column++)
                 sizes.rms[i] += squares[row * width + kernel->output_column[i] + column];
-        sizes.rms[i] = sqrt(sizes.rms[i] / (double)count);
-    }
+    se2p_reduce(plan->ranks, sizes.rms, (size_t)kernel->output_count, SE2P_SUM);
+    for (int i = 0; i < kernel->output_count && total > 0; i++)
+        sizes.rms[i] = sqrt(sizes.rms[i] / (double)total);
     return sizes;
 }
 
@@ -44,7 +46,7 @@ static double nearest_image(const se2p_plan *plan, const se2p_strength_sizes *st
         return 0;
     return term_size(sqrt(strengths->squares[0]), sqrt(strengths->squares[1]), order,
                      plan->image_distance) /
-           sqrt((double)problem->sources.count * (double)problem->targets.count);
+           sqrt((double)se2p_total(&problem->sources) * (double)se2p_total(&problem->targets));
 }
 
 /* [begin rounding] */
@@ -55,7 +57,7 @@ static double near_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
     const se2p_problem *problem = &sum->context.problem;
     const double rc = sum->context.split.cutoff, *mean = strengths->mean;
     const double each = (mean[0] + mean[1] / rc) * pow(rc, -1 - order);
-    const double many = sum->cost.pairs / (double)problem->targets.count * each;
+    const double many = sum->cost.pairs / (double)se2p_total(&problem->targets) * each;
     if (!problem->mutual)
         return many;
     return 2 * many + term_size(mean[0], mean[1], order,
@@ -73,7 +75,7 @@ static double grid_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
     const double height = sum->layout.tallest + sum->context.split.cutoff;
     const double *squares = strengths->squares, *mean = strengths->mean;
     const double force = sqrt(squares[0] + squares[1] / (h * h)) +
-                         (double)problem->sources.count * (mean[0] + mean[1] / height);
+                         (double)se2p_total(&problem->sources) * (mean[0] + mean[1] / height);
     const double shear = 4 * M_PI * force / se2p_cell_area(&problem->cell);
     return output->shape.slopes ? shear * height / h : output->order > 0 ? shear : shear * height;
 }
@@ -132,29 +134,43 @@ int se2p_output_exponent(const se2p_plan *plan, const se2p_rescaling *scaling, i
     return scaling->exponent - (1 + order) * ilogb(plan->unit);
 }
 
-se2p_status se2p_deliver(const se2p_plan *plan, const se2p_rescaling *scaling,
-                         const double *results, double *u)
+static se2p_status check_overflow(const se2p_plan *plan, int output, int power,
+                                  const double *results)
 {
     const se2p_kernel *kernel = &plan->kernel;
-    const size_t count = plan->problem.targets.count, width = kernel->output_width;
-    int output[SE2P_MAX_OUTPUT_WIDTH] = {0}, power[SE2P_MAX_OUTPUT_WIDTH] = {0};
-    for (int i = 0; i < kernel->output_count; i++)
-        for (int column = 0; column < kernel->output[i]->width; column++) {
-            output[kernel->output_column[i] + column] = i;
-            power[kernel->output_column[i] + column] =
-                se2p_output_exponent(plan, scaling, kernel->output[i]->order);
-        }
-    for (size_t n = 0; n < count; n++)
-        for (size_t column = 0; column < width; column++)
-            if (!(fabs(se2p_times_power_of_two(results[n * width + column], power[column])) <=
-                  DBL_MAX))
+    results += kernel->output_column[output];
+    for (size_t n = 0; n < plan->problem.targets.count; n++)
+        for (int column = 0; column < kernel->output[output]->width; column++)
+            if (!(fabs(ldexp(results[n * kernel->output_width + column], power)) <= DBL_MAX))
                 return SE2P_FAIL(SE2P_ERROR_ARGUMENT,
                                  "the %s at target %zu overflows a double; rescale the %ss%s",
-                                 kernel->output[output[column]]->name, n,
+                                 kernel->output[output]->name, n,
                                  kernel->source_count > 1 ? "strength"
                                                           : kernel->source[0]->strength_name,
                                  plan->warning[0] ? ", or check the parameters set by hand" : "");
-    for (size_t n = 0; n < count; n++)
+    return se2p_agree(plan->ranks);
+}
+
+se2p_status se2p_deliver(const se2p_plan *plan, const se2p_rescaling *scaling,
+                         const se2p_output_sizes *sizes, const double *results, double *u)
+{
+    const se2p_kernel *kernel = &plan->kernel;
+    const size_t count = plan->problem.targets.count, width = kernel->output_width;
+    int power[SE2P_MAX_OUTPUT_WIDTH] = {0};
+    bool scaled = false;
+    for (int i = 0; i < kernel->output_count; i++) {
+        const int own = se2p_output_exponent(plan, scaling, kernel->output[i]->order);
+        for (int column = 0; column < kernel->output[i]->width; column++)
+            power[kernel->output_column[i] + column] = own;
+        scaled |= own != 0;
+        /* No result exceeds the root of the sum of all squares. */
+        if (!(ldexp(sizes->rms[i] * sqrt((double)se2p_total(&plan->problem.targets)), own) <=
+              DBL_MAX / 2))
+            SE2P_TRY(check_overflow(plan, i, own, results));
+    }
+    if (!scaled && count > 0)
+        memcpy(u, results, count * width * sizeof *u);
+    for (size_t n = 0; n < count && scaled; n++)
         for (size_t column = 0; column < width; column++)
             u[n * width + column] =
                 se2p_times_power_of_two(results[n * width + column], power[column]);

@@ -9,7 +9,8 @@ typedef struct {
     double rms[SE2P_OUTPUT_KINDS];
 } se2p_output_sizes;
 
-se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results);
+/* Collective, over so many rows on this rank. */
+se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count);
 
 /* Relative, like tol. `partial` has the largest sizes that the results had on the way. */
 double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *strengths,
@@ -22,8 +23,8 @@ bool se2p_flow_suffices(const se2p_plan *plan, const se2p_sum_list *sums,
 /* The power of two that takes an output of that order to the caller's units. */
 int se2p_output_exponent(const se2p_plan *plan, const se2p_rescaling *scaling, int order);
 
-/* u is untouched if a result overflows. */
+/* Collective. u is untouched if a result overflows. */
 se2p_status se2p_deliver(const se2p_plan *plan, const se2p_rescaling *scaling,
-                         const double *results, double *u);
+                         const se2p_output_sizes *sizes, const double *results, double *u);
 
 #endif

@@ -67,13 +67,15 @@ static se2p_status choose_sums(se2p_plan *plan, bool moving, const se2p_call *ca
     const bool was_one_sum = plan->sums.count == 1 && plan->patches.count == 1;
     plan->sums.count = 0;
     plan->sums.bytes = plan->sums.spare_bytes = 0;
-    if (plan->problem.sources.count == 0 || plan->problem.targets.count == 0)
+    if (se2p_total(&plan->problem.sources) == 0 || se2p_total(&plan->problem.targets) == 0)
         return SE2P_OK;
     se2p_status status = SE2P_OK;
     for (int levels = plan->options.levels; levels > 0; levels = plan->patches.levels - 1) {
         SE2P_TRY(se2p_find_patches(plan, levels, call));
-        status = se2p_choose_sums(plan, &plan->sums, true,
-                                  moving && was_one_sum && levels == plan->options.levels, call);
+        status = se2p_conclude(
+            plan->ranks,
+            se2p_choose_sums(plan, &plan->sums, true,
+                             moving && was_one_sum && levels == plan->options.levels, call));
         if (status != SE2P_ERROR_MEMORY)
             break;
     }
@@ -90,7 +92,8 @@ static se2p_status build_with_wisdom(se2p_plan *plan, se2p_workspace *workspace,
         SE2P_TRY(se2p_fft_load_wisdom(options->wisdom, plan->wisdom_warning));
     se2p_lap(call->times, SE2P_TIME_FFT_PLAN);
     SE2P_TRY(se2p_build_sums(plan, sums, workspace, call));
-    if (wise && options->fft_planning == SE2P_MEASURE && !plan->wisdom_warning[0])
+    if (wise && options->fft_planning == SE2P_MEASURE && !plan->wisdom_warning[0] &&
+        se2p_rank(plan->ranks) == 0)
         SE2P_TRY(se2p_fft_save_wisdom(options->wisdom));
     se2p_lap(call->times, SE2P_TIME_FFT_PLAN);
     plan->pattern_builds += sums->count > 0 && sums->sum[0]->near.stored && !sums->sum[0]->followed;
@@ -108,43 +111,80 @@ static se2p_status build_sums(se2p_plan *plan, const se2p_call *call)
     return status;
 }
 
-/* Null targets are the sources. A refused argument leaves the plan with its former points. */
-static se2p_status set_points(se2p_plan *plan, const se2p_points *sources,
-                              const se2p_points *targets)
+/* What the checks have found, and the plan takes on once they have all passed. */
+typedef struct {
+    se2p_points sources, targets;
+    bool mutual, moving;
+    se2p_kernel kernel;
+    double plan_bytes, coincidence;
+} new_points;
+
+/* All ranks must choose alike, so they share their vectors' width and the least count of threads.
+ */
+static se2p_status find_machine(se2p_plan *plan, bool moving)
+{
+    if (!se2p_plan_has_sums(plan)) {
+        SE2P_TRY(se2p_simd_select(se2p_options_isa(&plan->options), &plan->simd));
+        plan->simd = plan->forced_simd ? plan->forced_simd : plan->simd;
+    }
+    SE2P_TRY(se2p_require_same(plan->ranks, (double[]){plan->simd->lanes}, 1,
+                               "their instruction sets; set isa to one that all have"));
+    const int processes = plan->ranks ? plan->ranks->network.on_machine : 1;
+    if (!moving)
+        plan->threads =
+            (int)se2p_least(plan->ranks, se2p_share_of_threads(plan->options.threads, processes));
+    return SE2P_OK;
+}
+
+static se2p_status check_new_points(se2p_plan *plan, new_points *given)
+{
+    const se2p_points *sources = &given->sources, *targets = given->mutual ? NULL : &given->targets;
+    const se2p_problem *before = &plan->problem;
+    SE2P_TRY(se2p_options_compare(&plan->options, &plan->cell, plan->ranks));
+    SE2P_TRY(se2p_options_check(&plan->options, &plan->cell, &plan->boundary));
+    SE2P_TRY(se2p_check_counts(sources, targets));
+    SE2P_TRY(se2p_require_same(plan->ranks, (double[]){given->mutual}, 1,
+                               "whether the targets are the sources"));
+    given->sources.elsewhere = se2p_elsewhere(plan->ranks, given->sources.count);
+    given->targets.elsewhere = se2p_elsewhere(plan->ranks, given->targets.count);
+    given->moving = se2p_least(plan->ranks,
+                               se2p_plan_has_sums(plan) && before->mutual == given->mutual &&
+                                   se2p_total(&before->sources) == se2p_total(sources) &&
+                                   se2p_total(&before->targets) == se2p_total(&given->targets)) > 0;
+    SE2P_TRY(find_machine(plan, given->moving));
+    SE2P_TRY(se2p_kernel_with_radii(plan, sources, targets, &given->kernel));
+    SE2P_TRY(check_point_memory(plan, sources->count, given->targets.count, given->mutual,
+                                &given->plan_bytes));
+    return se2p_check_points(plan, sources, targets, &given->coincidence);
+}
+
+static se2p_status take_new_points(se2p_plan *plan, const new_points *given, const se2p_call *call)
+{
+    plan->kernel = given->kernel;
+    plan->plan_bytes = given->plan_bytes;
+    plan->sum_memory = (double)se2p_rank_count(plan->ranks) *
+                       se2p_least(plan->ranks, se2p_plan_memory_limit(plan) - plan->plan_bytes);
+    se2p_pool_reset(plan->pool);
+    SE2P_TRY(se2p_take_points(plan, &given->sources, given->mutual ? NULL : &given->targets,
+                              given->coincidence));
+    SE2P_TRY(choose_sums(plan, given->moving, call));
+    write_warning(plan);
+    return plan->options.dry_run ? SE2P_OK : build_sums(plan, call);
+}
+
+/* A refused argument leaves the plan with its former points. */
+static se2p_status set_points(se2p_plan *plan, new_points given)
 {
     SE2P_AS_GUEST;
     SE2P_TRY(se2p_plan_require(plan, SE2P_NO_POINTS));
     const se2p_reporter reporter = se2p_plan_reporter(plan);
     const se2p_call call = {.times = &plan->times, .reporter = &reporter};
     const double start = se2p_clock();
-    const size_t target_count = (targets ? targets : sources)->count;
-    const se2p_problem *before = &plan->problem;
-    SE2P_TRY(se2p_options_check(&plan->options, &plan->cell, &plan->boundary));
-    SE2P_TRY(se2p_check_counts(sources, targets));
-    const bool moving = se2p_plan_has_sums(plan) && before->sources.count == sources->count &&
-                        before->targets.count == target_count && before->mutual == !targets;
-    if (!se2p_plan_has_sums(plan)) {
-        SE2P_TRY(se2p_simd_select(se2p_options_isa(&plan->options), &plan->simd));
-        plan->simd = plan->forced_simd ? plan->forced_simd : plan->simd;
-    }
-    if (!moving)
-        plan->threads = se2p_usable_threads(plan->options.threads);
-    double plan_bytes = 0, coincidence = 0;
-    se2p_kernel kernel;
-    SE2P_TRY(se2p_kernel_with_radii(plan, sources, targets, &kernel));
-    SE2P_TRY(check_point_memory(plan, sources->count, target_count, !targets, &plan_bytes));
-    SE2P_TRY(se2p_check_points(plan, sources, targets, &coincidence));
-
+    se2p_forget_traffic(plan->ranks, SE2P_POINT_TRAFFIC);
+    SE2P_TRY(se2p_conclude(plan->ranks, check_new_points(plan, &given)));
     plan->state = SE2P_NO_POINTS;
-    plan->kernel = kernel;
-    plan->plan_bytes = plan_bytes;
     plan->times = (se2p_times){.mark = start};
-    se2p_pool_reset(plan->pool);
-    SE2P_TRY(se2p_take_points(plan, sources, targets, coincidence));
-    SE2P_TRY(choose_sums(plan, moving, &call));
-    write_warning(plan);
-    if (!plan->options.dry_run)
-        SE2P_TRY(build_sums(plan, &call));
+    SE2P_TRY(se2p_conclude(plan->ranks, take_new_points(plan, &given, &call)));
     plan->state = plan->options.dry_run ? SE2P_CHOSEN : SE2P_READY;
     plan->times.seconds[SE2P_TIME_SETUP] = se2p_clock() - start;
     return SE2P_OK;
@@ -152,13 +192,14 @@ static se2p_status set_points(se2p_plan *plan, const se2p_points *sources,
 
 se2p_status se2p_plan_set_points(se2p_plan *plan, size_t n, const double *x)
 {
-    return set_points(plan, &(se2p_points){.count = n, .x = x}, NULL);
+    const se2p_points points = {.count = n, .x = x};
+    return set_points(plan, (new_points){.sources = points, .targets = points, .mutual = true});
 }
 
 se2p_status se2p_plan_set_sources_and_targets(se2p_plan *plan, size_t source_count,
                                               const double *sources, size_t target_count,
                                               const double *targets)
 {
-    return set_points(plan, &(se2p_points){.count = source_count, .x = sources},
-                      &(se2p_points){.count = target_count, .x = targets});
+    return set_points(plan, (new_points){.sources = {.count = source_count, .x = sources},
+                                         .targets = {.count = target_count, .x = targets}});
 }

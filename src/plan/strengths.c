@@ -42,7 +42,7 @@ static double largest_vector(const se2p_plan *plan, const double *given, int vec
         const double size = fabs(v[0]) / 4 + fabs(v[1]) / 4 + fabs(v[2]) / 4;
         largest = size > largest ? size : largest;
     }
-    return largest;
+    return se2p_greatest(plan->ranks, largest);
 }
 
 /* Each vector is brought to about 1, and then each kind of source to its size beside the largest,
@@ -88,9 +88,9 @@ void se2p_copy_scaled(const se2p_plan *plan, const se2p_rescaling *scaling, cons
 se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *scaled)
 {
     const se2p_kernel *kernel = &plan->kernel;
-    const size_t count = plan->problem.sources.count;
+    const size_t count = plan->problem.sources.count, total = se2p_total(&plan->problem.sources);
     se2p_strength_sizes sizes = {0};
-    for (int i = 0; i < kernel->source_count && count > 0; i++) {
+    for (int i = 0; i < kernel->source_count && total > 0; i++) {
         const se2p_source *source = kernel->source[i];
         /* A source of one vector counts as that times a fixed unit vector. */
         static const double unit[3] = {1, 0, 0};
@@ -103,8 +103,10 @@ se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *
             for (int j = 0; j < 3 * (source->vectors > 1 ? 3 : 1); j++)
                 net[j] += a[j % 3] * b[j / 3];
         }
+        se2p_reduce(plan->ranks, &squares, 1, SE2P_SUM);
+        se2p_reduce(plan->ranks, net, 9, SE2P_SUM);
         for (int j = 0; j < 9; j++)
-            net2 += se2p_square(net[j] / (double)count);
+            net2 += se2p_square(net[j] / (double)total);
         sizes.squares[source->order] += squares;
         sizes.mean[source->order] += sqrt(net2);
     }
@@ -115,7 +117,8 @@ se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *
 double se2p_promise_floor(const se2p_plan *plan, const se2p_strength_sizes *sizes, int order)
 {
     const se2p_problem *problem = &plan->problem;
-    const double d = se2p_floor_length(&problem->cell, se2p_larger(problem->sources.count, 1));
+    const double d =
+        se2p_floor_length(&problem->cell, se2p_larger(se2p_total(&problem->sources), 1));
     const double squares = sizes->squares[0] + sizes->squares[1] / (d * d);
     return sqrt(squares / se2p_cell_area(&problem->cell)) / (order > 0 ? d : 1);
 }

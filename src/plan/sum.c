@@ -3,6 +3,7 @@
 #include "near/pair_sum.h"
 #include "params/choose.h"
 #include "params/cost.h"
+#include "ranks/rows.h"
 #include "support/error.h"
 
 #include <math.h>
@@ -50,14 +51,34 @@ static se2p_status choose_within_outer(const se2p_goal *goal, se2p_parameters *p
     return se2p_choose(&shorter, parameters, cost);
 }
 
+/* The ranks choose from the same numbers, but their mathematical libraries might round differently.
+ */
+static se2p_status add_ghosts(se2p_sum *sum, const se2p_call *call)
+{
+    se2p_context *context = &sum->context;
+    const se2p_parameters *is = &context->parameters;
+    const double chosen[] = {is->rc,      is->bandwidth, is->shape,      is->support,
+                             is->grid[0], is->grid[1],   is->spacing[2], context->threads};
+    SE2P_TRY(se2p_require_same(context->problem.ranks, chosen, sizeof chosen / sizeof *chosen,
+                               "the parameters that they choose; run them on like machines"));
+    se2p_lap(call->times, SE2P_TIME_CHOOSE);
+    SE2P_TRY(se2p_add_ghosts(&sum->share, context, is->rc));
+    SE2P_TRY(se2p_near_sort(&sum->near, context, &sum->share.with_ghosts));
+    se2p_lap(call->times, SE2P_TIME_SORT);
+    return SE2P_OK;
+}
+
 static se2p_status sort_and_choose(se2p_sum *sum, const se2p_goal *goal, const se2p_call *call)
 {
     se2p_context *context = &sum->context;
     context->threads = goal->threads;
-    SE2P_TRY(se2p_near_sort(&sum->near, context));
+    const se2p_problem given = context->problem;
+    if (given.ranks)
+        SE2P_TRY(se2p_share_out(&sum->share, context, sum->work));
+    SE2P_TRY(se2p_near_sort(&sum->near, context, &context->problem));
     se2p_lap(call->times, SE2P_TIME_SORT);
-    SE2P_TRY(
-        se2p_survey_take(&sum->survey, &context->problem, &sum->near.sources, sum->near.targets));
+    SE2P_TRY(se2p_survey_take(&sum->survey, &given, &context->problem, &sum->near.sources,
+                              sum->near.targets));
     if (context->problem.patch_count > 0)
         se2p_survey_fix_leaves(&sum->survey, sum->neighbours / context->simd->lanes);
     sum->new_parameters = !goal->moving || !still_suited(sum, goal);
@@ -68,7 +89,7 @@ static se2p_status sort_and_choose(se2p_sum *sum, const se2p_goal *goal, const s
     }
     if (sum->cost.apply_seconds < SHORTEST_THREADED_SECONDS)
         context->threads = 1;
-    return SE2P_OK;
+    return given.ranks ? add_ghosts(sum, call) : SE2P_OK;
 }
 
 se2p_status se2p_sum_choose(se2p_sum *sum, se2p_goal *goal, const se2p_call *call)
@@ -103,8 +124,10 @@ se2p_status se2p_sum_build(se2p_sum *sum, double *spare_bytes, bool insist_on_ma
 
 size_t se2p_sum_scratch_bytes(const se2p_sum *sum, size_t arrays)
 {
-    return se2p_larger(se2p_near_scratch_bytes(&sum->near, arrays),
-                       se2p_far_scratch_bytes(&sum->far));
+    const size_t bytes =
+        se2p_larger(se2p_near_scratch_bytes(&sum->near, arrays), se2p_far_scratch_bytes(&sum->far));
+    return sum->context.problem.ranks ? se2p_share_scratch_bytes(&sum->share, arrays, bytes)
+                                      : bytes;
 }
 
 /* [begin sum-of-parts] */
@@ -139,5 +162,6 @@ void se2p_sum_release(se2p_sum *sum)
 {
     se2p_near_release(&sum->near);
     se2p_far_release(&sum->far);
+    se2p_share_release(&sum->share);
     se2p_buffer_release(&sum->points);
 }

@@ -6,6 +6,7 @@
 #include "levels/patches.h"
 #include "near/near.h"
 #include "params/model.h"
+#include "ranks/share.h"
 
 typedef struct {
     se2p_context context;
@@ -14,6 +15,9 @@ typedef struct {
     double neighbours;  /* see se2p_patch */
     /* Its errors are relative to its own floor. This takes them to the plan's, for each order. */
     double floor_ratio[SE2P_ORDERS];
+
+    se2p_work_hint work;
+    se2p_share share; /* if there are several ranks */
 
     se2p_survey survey;
     se2p_errors errors;

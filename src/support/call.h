@@ -25,6 +25,12 @@ static inline void *se2p_arena_take(se2p_arena *arena, size_t count, size_t size
     return arena->block ? arena->block + start : NULL;
 }
 
+/* What is left of an arena, as one of its own. */
+static inline se2p_arena se2p_arena_rest(const se2p_arena *arena)
+{
+    return (se2p_arena){arena->block + arena->used, arena->size - arena->used, 0};
+}
+
 /* The most arrays of strengths that go through the stages together. */
 enum { SE2P_MAX_ARRAYS = 8 };
 

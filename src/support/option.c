@@ -181,3 +181,17 @@ se2p_status se2p_set_option(const se2p_option *option, se2p_value value, void *v
     se2p_format_number(value.number, text, sizeof text);
     return set_words(option, text, field);
 }
+
+double se2p_option_number(const se2p_option *option, const void *values)
+{
+    const void *field = (const char *)values + option->offset;
+    if (option->kind == SE2P_REAL || option->kind == SE2P_BYTES)
+        return *(const double *)field;
+    if (option->kind == SE2P_WHOLE || option->kind == SE2P_WORD)
+        return *(const int *)field;
+    double digits = 0;
+    const se2p_word_list *list = field;
+    for (int i = 0; option->kind == SE2P_WORD_LIST && i < list->count; i++)
+        digits = (SE2P_MAX_WORDS + 1) * digits + 1 + list->place[i];
+    return digits;
+}

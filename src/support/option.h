@@ -62,6 +62,9 @@ se2p_status se2p_set_option(const se2p_option *option, se2p_value value, void *v
 /* Whether a number differs from its default. */
 bool se2p_option_is_set(const se2p_option *option, const void *values);
 
+/* The value as one number, which differs if the value does. 0 for a path. */
+double se2p_option_number(const se2p_option *option, const void *values);
+
 /* A bit for each word of the list, by its place. */
 unsigned se2p_word_bits(const se2p_word_list *list);
 

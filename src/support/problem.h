@@ -4,6 +4,7 @@
 #define SE2P_SUPPORT_PROBLEM_H
 
 #include "support/cell.h"
+#include "support/ranks.h"
 
 #include <stddef.h>
 
@@ -13,8 +14,11 @@ typedef struct {
     const uint32_t *row; /* of each point in the caller's arrays; null if point n has row n */
 
     /* Null, or the points are in the order of near/cells.h already, and this has the first point of
-     * each inner patch, and then the count. */
-    const size_t *patch_starts;
+     * each part, and then the count. The parts are the points that lie in no inner patch, and then
+     * those of each patch. With ghosts, as many parts of those come first: see ranks/ghosts.h. */
+    const size_t *part_starts;
+    size_t elsewhere; /* the points that other ranks have */
+    size_t fillers;   /* of the count, copies without strength: see ranks/share.h */
 } se2p_points;
 
 /* A no-slip plane. */
@@ -32,7 +36,9 @@ typedef struct {
     bool zero_flux;                 /* along a channel, in place of no mean pressure gradient */
     double coincidence;             /* points no farther apart than this are one point */
     se2p_points sources, targets;
-    bool mutual;        /* the targets are the sources */
+    bool mutual;       /* the targets are the sources */
+    se2p_ranks *ranks; /* null for one process */
+    bool has_ghosts;
     size_t patch_count; /* pairs within one of these are left to it: see levels/patches.h */
 
     /* Null, or how much higher each target really is than its place here: see far/distant.h. */
@@ -67,16 +73,53 @@ static inline size_t se2p_point_count(const se2p_problem *problem)
     return problem->sources.count + (problem->mutual ? 0 : problem->targets.count);
 }
 
-/* Needs at least one point. */
-static inline se2p_interval se2p_height_span(const se2p_points *points)
+/* On all ranks. */
+static inline size_t se2p_total(const se2p_points *points)
 {
-    se2p_interval span = {points->x[2], points->x[2]};
-    for (size_t n = 1; n < points->count; n++) {
-        const double z = points->x[3 * n + 2];
-        span.low = z < span.low ? z : span.low;
-        span.high = z > span.high ? z : span.high;
+    return points->count - points->fillers + points->elsewhere;
+}
+
+static inline size_t se2p_total_point_count(const se2p_problem *problem)
+{
+    return se2p_total(&problem->sources) + (problem->mutual ? 0 : se2p_total(&problem->targets));
+}
+
+/* The part that a point lies in, of so many. Empty parts are passed over. */
+static inline size_t se2p_part_of(const se2p_points *points, size_t parts, size_t point)
+{
+    size_t low = 0, high = points->part_starts ? parts - 1 : 0;
+    while (low < high) {
+        const size_t middle = (low + high + 1) / 2;
+        if (points->part_starts[middle] <= point)
+            low = middle;
+        else
+            high = middle - 1;
     }
-    return span;
+    return low;
+}
+
+static inline se2p_interval se2p_joint_span(se2p_ranks *ranks, se2p_interval own)
+{
+    double ends[2] = {-own.low, own.high};
+    se2p_reduce(ranks, ends, 2, SE2P_MAX);
+    return (se2p_interval){-ends[0], ends[1]};
+}
+
+/* Of the points on these ranks, along an axis. It is inside out if there are none. */
+static inline se2p_interval se2p_extent(se2p_ranks *ranks, const se2p_points *points, int axis)
+{
+    se2p_interval span = {INFINITY, -INFINITY};
+    for (size_t n = 0; n < points->count; n++) {
+        const double x = points->x[3 * n + axis];
+        span.low = x < span.low ? x : span.low;
+        span.high = x > span.high ? x : span.high;
+    }
+    return se2p_joint_span(ranks, span);
+}
+
+static inline se2p_interval se2p_union(se2p_interval a, se2p_interval b)
+{
+    return (se2p_interval){fmin(a.low, b.low), fmax(a.high, b.high)};
 }
 
 static inline size_t se2p_round_up(size_t value, size_t multiple)

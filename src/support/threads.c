@@ -7,6 +7,7 @@
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
@@ -91,3 +92,12 @@ int se2p_team(int threads)
 }
 
 #endif
+
+int se2p_share_of_threads(int requested, int processes)
+{
+    const int usable = se2p_usable_threads(requested);
+    if (requested > 0 || processes == 1 || getenv("OMP_NUM_THREADS"))
+        return usable;
+    const long share = sysconf(_SC_NPROCESSORS_ONLN) / processes;
+    return share < 1 ? 1 : share < usable ? (int)share : usable;
+}

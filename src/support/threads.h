@@ -30,6 +30,9 @@ static inline int se2p_team_size(void)
 /* The threads that a region opened here would get; requested = 0 asks for the default. */
 int se2p_usable_threads(int requested);
 
+/* The same for one of so many processes that share the machine's cores. */
+int se2p_share_of_threads(int requested, int processes);
+
 /* The threads to ask for in a region that is opened next, for work that was planned for `threads`:
  * one in a forked child. Work must therefore be shared by the team's size, or in an `omp for`. */
 int se2p_team(int threads);

@@ -18,6 +18,7 @@ typedef enum {
     SE2P_TIME_SCALE,
     SE2P_TIME_GATHER,
     SE2P_TIME_ZERO_MODE,
+    SE2P_TIME_EXCHANGE,
     SE2P_TIME_COUNT
 } se2p_stage;
 

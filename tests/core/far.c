@@ -49,9 +49,10 @@ Test(window, slopes_match_differences)
         for (int j = 0; j < support; j++)
             total += values[3 * pitch + j];
         cr_expect(fabs(total) < 1e-15, "P = %d: the slopes add up to %g", support, total);
+        static const int order[3] = {1, 0, 2}; /* of the axes among the windows */
         for (int i = 0; i < 3 * support; i++) {
             const long double x =
-                (i % support + 1.0L - point.offset[i / support]) * 2 / support - 1;
+                (i % support + 1.0L - point.offset[order[i / support]]) * 2 / support - 1;
             const long double step = 0x1p-20L, rise = se2p_prolate_value(&window.psi, x - step) -
                                                       se2p_prolate_value(&window.psi, x + step);
             cr_expect(fabsl(values[(3 + i / support) * pitch + i % support] -

@@ -130,8 +130,8 @@ Test(levels, each_gives_its_own_part_of_the_reference)
             if (outer)
                 add_near_flow(&outer->context.parameters, &system, points->row, points->count,
                               one.targets, 1, part);
-            for (const size_t *start = points->patch_starts;
-                 start < points->patch_starts + sum->context.problem.patch_count; start++)
+            for (const size_t *start = points->part_starts + 1;
+                 start <= points->part_starts + sum->context.problem.patch_count; start++)
                 if (start[0] <= m && m < start[1])
                     add_near_flow(&sum->context.parameters, &system, points->row + start[0],
                                   start[1] - start[0], one.targets, -1, part);

@@ -10,7 +10,7 @@ if [ ! -e "$library" ]; then
 fi
 export LC_ALL=C
 nm --dynamic --defined-only "$library" | awk '{print $NF}' | sort >exported
-tr '\n' ' ' <"$SE2P_SOURCE_DIR/src/se2p.h" | grep -o 'SE2P_API [^(;#]*se2p_[a-z0-9_]*(' |
+cat "$SE2P_SOURCE_DIR"/src/{se2p,support/network}.h | tr '\n' ' ' | grep -o 'SE2P_API [^(;#]*se2p_[a-z0-9_]*(' |
     sed 's/.*\(se2p_[a-z0-9_]*\)($/\1/' | sort >declared
 for found in exported declared; do
     if ! diff -u "$SE2P_SOURCE_DIR/tests/install/exported-symbols.txt" $found; then

@@ -1,0 +1,91 @@
+#include "ranks/ghosts.h"
+
+#include "ranks/cuts.h"
+
+/* To the nearest image of the interval. A period of 0 leaves only itself. */
+static double distance_to(se2p_interval interval, double x, double period)
+{
+    const double half = (interval.high - interval.low) / 2, offset = x - (interval.low + half);
+    return fmax(fabs(period > 0 ? se2p_wrap_along(offset, period) : offset) - half, 0);
+}
+
+/* Images in a skewed cell may lie anywhere in x. */
+static bool reaches(const se2p_strip_map *map, const se2p_part_box *box, const double *x)
+{
+    const se2p_cell *cell = &map->problem->cell;
+    if (box->along[0].low > box->along[0].high)
+        return false;
+    double distance2 = 0;
+    for (int axis = cell->skew != 0; axis < 3; axis++)
+        distance2 += se2p_square(distance_to(box->along[axis], x[axis], cell->period[axis]));
+    return distance2 <= se2p_square(map->reach);
+}
+
+/* [begin ghost-rule] */
+/* The first of that rank's parts which a point of this part and owner meets there. */
+static size_t first_part_met(size_t part, size_t owner, size_t rank, size_t ranks)
+{
+    const size_t ahead = (owner + ranks - rank) % ranks;
+    const bool travels = 2 * ahead < ranks || (2 * ahead == ranks && rank < owner);
+    return part == 0 && travels ? 0 : part + 1;
+}
+/* [end ghost-rule] */
+
+/* The y that a rank's strip may hold. */
+static se2p_interval strip_of(const se2p_strip_map *map, size_t rank, size_t ranks)
+{
+    const se2p_cell *cell = &map->problem->cell;
+    const double low = cell->middle - cell->period[1] / 2, high = low + cell->period[1];
+    return (se2p_interval){rank > 0 ? fmin(map->cuts[3 * (rank - 1) + 1], high) : low,
+                           rank + 1 < ranks ? fmin(map->cuts[3 * rank + 1], high) : high};
+}
+
+/* Counts the ghosts of one point, and lists them unless the list is null. */
+static size_t ghosts_of(const se2p_strip_map *map, const double *x, size_t point, size_t part,
+                        se2p_traveller *list)
+{
+    const size_t ranks = se2p_rank_count(map->problem->ranks),
+                 parts = 1 + map->problem->patch_count;
+    const size_t owner = se2p_owner(map->cuts, ranks, x);
+    const se2p_interval own = strip_of(map, owner, ranks);
+    size_t count = 0, visited = 1;
+    /* Outwards from the owner's strip, up and then down, while the strips passed leave any reach.
+     */
+    for (int way = 0; way < 2; way++) {
+        double passed = way == 0 ? own.high - x[1] : x[1] - own.low;
+        for (size_t rank = owner; visited < ranks && passed <= map->reach; visited++) {
+            rank = (rank + (way == 0 ? 1 : ranks - 1)) % ranks;
+            const se2p_interval strip = strip_of(map, rank, ranks);
+            passed += strip.high - strip.low;
+            const size_t first = first_part_met(part, owner, rank, ranks);
+            size_t met = first;
+            while (met < parts && !reaches(map, &map->boxes[rank * parts + met], x))
+                met++;
+            if (met < parts && list)
+                list[count] = (se2p_traveller){(uint32_t)point, (uint32_t)rank, (uint32_t)first};
+            count += met < parts;
+        }
+    }
+    return count;
+}
+
+static size_t ghosts_of_all(const se2p_strip_map *map, const se2p_points *points,
+                            se2p_traveller *list)
+{
+    size_t count = 0;
+    for (size_t n = 0; n < points->count; n++)
+        count += ghosts_of(map, points->x + 3 * n, n,
+                           se2p_part_of(points, 1 + map->problem->patch_count, n),
+                           list ? list + count : NULL);
+    return count;
+}
+
+se2p_status se2p_list_ghosts(const se2p_strip_map *map, const se2p_points *points,
+                             se2p_buffer *travellers, size_t *count)
+{
+    *count = ghosts_of_all(map, points, NULL);
+    const se2p_status status = se2p_buffer_reserve(travellers, *count, sizeof(se2p_traveller));
+    if (status == SE2P_OK)
+        *count = ghosts_of_all(map, points, travellers->data);
+    return status;
+}
