@@ -129,8 +129,8 @@ SE2P_API se2p_status se2p_spheres_create(se2p_spheres **spheres, size_t period_c
 SE2P_API void se2p_spheres_destroy(se2p_spheres *spheres);
 
 /* The options are "viscosity", "points", "rule", "coarse", "max_iterations", "tol" and "sum_tol".
- * Any other name, such as "wall" or "threads", goes to the plan that does the sums. "auto" restores
- * an option's default. After any option, the spheres must be placed again. */
+ * Any other name, such as "wall", "ceiling", "skew" or "threads", goes to the plan that does the
+ * sums. "auto" restores an option's default. After any option, the spheres must be placed again. */
 SE2P_API se2p_status se2p_spheres_set_text(se2p_spheres *spheres, const char *name,
                                            const char *value);
 SE2P_API se2p_status se2p_spheres_set_number(se2p_spheres *spheres, const char *name, double value);
@@ -145,13 +145,15 @@ SE2P_API se2p_status se2p_spheres_set_monitor(se2p_spheres *spheres, se2p_monito
 SE2P_API void se2p_spheres_cancel(se2p_spheres *spheres);
 
 /* Copies n centres, [n][3], and n radii. Call it again when they move. Spheres that overlap or
- * touch each other, an image or the wall are refused by their index. */
+ * touch each other, an image or a wall are refused by their index. */
 SE2P_API se2p_status se2p_spheres_place(se2p_spheres *spheres, size_t n, const double *centres,
                                         const double *radii);
 
 /* Sets one part of the flow that there would be without the spheres; the parts add up, and start at
  * zero. For the kind "uniform", value is the velocity. For "shear" it is du/dz, whose z component
- * is 0; that flow vanishes on the wall, or else at z = 0. The spheres stay placed. */
+ * is 0; that flow vanishes on the wall, or else at z = 0. For "poiseuille" it is the velocity
+ * midway between the wall and the ceiling; a channel takes no other kind. The spheres stay placed.
+ */
 SE2P_API se2p_status se2p_spheres_set_background(se2p_spheres *spheres, const char *kind,
                                                  const double value[3]);
 

@@ -13,7 +13,9 @@ double exact_axial_force(se2p_pair pair, double speed, double neighbour_speed);
 double exact_twisting_torque(se2p_pair pair);
 
 /* A sphere near a wall, from the tables of Goldman, Cox and Brenner (1967), which hold O'Neill's
- * exact results. The height is cosh(alpha) radii. */
+ * exact results. The height is cosh(alpha) radii. The loads agree to 1e-4 with the series of
+ * O'Neill (1964) and of Dean and O'Neill (1963), and so do the free motions that follow from them.
+ */
 enum { WALL_TABLE_ROWS = 5 };
 typedef struct {
     double alpha;

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const kinds[SE2P_BACKGROUND_TERMS] = {"uniform", "shear"};
+static const char *const kinds[SE2P_BACKGROUND_TERMS] = {"uniform", "shear", "poiseuille"};
 
 se2p_status se2p_background_set(se2p_background *background, const char *kind,
                                 const double value[3])
@@ -16,7 +16,8 @@ se2p_status se2p_background_set(se2p_background *background, const char *kind,
         term++;
     if (term == SE2P_BACKGROUND_TERMS)
         return SE2P_FAIL(SE2P_ERROR_ARGUMENT,
-                         "the background flow must be uniform or shear, not \"%.80s\"", kind);
+                         "the background flow must be uniform, shear or poiseuille, not \"%.80s\"",
+                         kind);
     for (size_t d = 0; d < 3; d++)
         if (!(fabs(value[d]) <= 1e150))
             return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "the %s flow along %c is %s: %g", kind, "xyz"[d],
@@ -29,29 +30,46 @@ se2p_status se2p_background_set(se2p_background *background, const char *kind,
     return SE2P_OK;
 }
 
+static bool has(const se2p_background *background, size_t term)
+{
+    const double *value = background->terms[term];
+    return value[0] != 0 || value[1] != 0 || value[2] != 0;
+}
+
 se2p_status se2p_background_check(const se2p_background *background, const se2p_layout *layout)
 {
-    se2p_wall walls[SE2P_MAX_WALLS];
-    const double *uniform = background->terms[SE2P_UNIFORM_FLOW];
-    if (se2p_layout_walls(layout, walls) > 0 &&
-        (uniform[0] != 0 || uniform[1] != 0 || uniform[2] != 0))
+    if (layout->has_wall && has(background, SE2P_UNIFORM_FLOW))
         return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
                          "a uniform background flow is not offered with a wall, on which the fluid "
-                         "is at rest: use a shear flow");
+                         "is at rest: use a %s flow",
+                         kinds[layout->has_ceiling ? SE2P_POISEUILLE_FLOW : SE2P_SHEAR_FLOW]);
+    if (layout->has_ceiling && has(background, SE2P_SHEAR_FLOW))
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "a shear flow is not offered with a ceiling, on which the fluid is at "
+                         "rest: use a poiseuille flow");
+    if (!layout->has_ceiling && has(background, SE2P_POISEUILLE_FLOW))
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "a poiseuille flow is offered only between a wall and a ceiling");
     return SE2P_OK;
 }
 
-/* The velocity and its derivative, by Horner's rule. */
+/* The velocity and its derivative. */
 static void profile(const se2p_background *background, const se2p_layout *layout, double z,
                     double u[3], double slope[3])
 {
-    se2p_wall walls[SE2P_MAX_WALLS];
-    const double height = se2p_layout_walls(layout, walls) > 0 ? z - walls[0].height : z;
+    const double height = layout->has_wall ? z - layout->wall : z;
+    double shapes[SE2P_BACKGROUND_TERMS] = {1, height}, slopes[SE2P_BACKGROUND_TERMS] = {0, 1};
+    if (layout->has_ceiling) {
+        const double width = layout->ceiling - layout->wall;
+        const double below = height / width, above = (layout->ceiling - z) / width;
+        shapes[SE2P_POISEUILLE_FLOW] = 4 * below * above;
+        slopes[SE2P_POISEUILLE_FLOW] = 4 * (above - below) / width;
+    }
     for (size_t d = 0; d < 3; d++) {
         u[d] = slope[d] = 0;
-        for (size_t term = SE2P_BACKGROUND_TERMS; term-- > 0;) {
-            slope[d] = slope[d] * height + u[d];
-            u[d] = u[d] * height + background->terms[term][d];
+        for (size_t term = 0; term < SE2P_BACKGROUND_TERMS; term++) {
+            u[d] += shapes[term] * background->terms[term][d];
+            slope[d] += slopes[term] * background->terms[term][d];
         }
     }
 }

@@ -4,9 +4,9 @@
 
 #include "bodies/layout.h"
 
-/* The velocity is the sum of terms[k] (z - z0)^k, where z0 is the first wall, or 0. Each kind of
- * flow that the caller can name has its own term. */
-enum { SE2P_UNIFORM_FLOW, SE2P_SHEAR_FLOW, SE2P_BACKGROUND_TERMS };
+/* Each kind of flow that the caller can name is a vector times a function of the height h above the
+ * wall, or of z: 1, h, and 4 h (H - h) / H^2 in a channel of the height H. */
+enum { SE2P_UNIFORM_FLOW, SE2P_SHEAR_FLOW, SE2P_POISEUILLE_FLOW, SE2P_BACKGROUND_TERMS };
 
 typedef struct {
     double terms[SE2P_BACKGROUND_TERMS][3];
@@ -15,7 +15,7 @@ typedef struct {
 se2p_status se2p_background_set(se2p_background *background, const char *kind,
                                 const double value[3]);
 
-/* Refuses a flow that would slip on a wall. */
+/* Refuses a flow that would slip on a wall, or that needs a channel and has none. */
 se2p_status se2p_background_check(const se2p_background *background, const se2p_layout *layout);
 
 /* The velocity at the height z, and the radius times half the vorticity. */

@@ -26,7 +26,8 @@ static void add_contact(contact_search *search, const se2p_contact *contact)
     search->count++;
 }
 
-/* Each pair is met from both ends, and a sphere meets its images in opposite twos. */
+/* Each pair is met from both ends, and a sphere meets its images in opposite twos. Those are
+ * told apart by y first, since a skew can leave only rounding in x. */
 static bool comes_first(const se2p_layout *layout, size_t index, size_t other,
                         const double offset[3])
 {
@@ -36,7 +37,7 @@ static bool comes_first(const se2p_layout *layout, size_t index, size_t other,
         return radius < other_radius;
     if (index != other)
         return index < other;
-    return (offset[0] != 0 ? offset[0] : offset[1] != 0 ? offset[1] : offset[2]) > 0;
+    return (offset[1] != 0 ? offset[1] : offset[0] != 0 ? offset[0] : offset[2]) > 0;
 }
 
 static void consider_sphere(size_t index, const double offset[3], void *context)
@@ -59,7 +60,7 @@ static void consider_sphere(size_t index, const double offset[3], void *context)
 static size_t find_contacts(const se2p_layout *layout, double reach, size_t capacity,
                             se2p_contact *list)
 {
-    se2p_wall walls[SE2P_MAX_WALLS];
+    se2p_named_wall walls[SE2P_MAX_WALLS];
     const size_t wall_count = se2p_layout_walls(layout, walls);
     contact_search search = {.layout = layout, .reach = reach, .capacity = capacity, .list = list};
     for (; search.larger < layout->count; search.larger++) {

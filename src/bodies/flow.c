@@ -86,17 +86,17 @@ static se2p_status locate(const se2p_spheres *spheres, size_t index, const doubl
     const se2p_layout *layout = &spheres->layout;
     double reduced[3];
     SE2P_TRY(se2p_layout_reduce(layout, "target", index, given, reduced));
-    se2p_wall walls[SE2P_MAX_WALLS];
+    se2p_named_wall walls[SE2P_MAX_WALLS];
     const size_t wall_count = se2p_layout_walls(layout, walls);
     *target = (probe){.spheres = spheres,
                       .point = {reduced[0], reduced[1], reduced[2]},
                       .given_z = given[2],
                       .fluid_share = 1};
     se2p_layout_visit(layout, reduced, (1 + SKIN) * layout->largest_radius, find_holder, target);
-    for (const se2p_wall *wall = walls; wall < walls + wall_count; wall++) {
+    for (const se2p_named_wall *wall = walls; wall < walls + wall_count; wall++) {
         if (wall->side * (reduced[2] - wall->height) < 0)
-            return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "target %zu is %s the wall: z = %g is %s %g",
-                             index, wall->side > 0 ? "under" : "over", reduced[2],
+            return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "target %zu is %s the %s: z = %g is %s %g", index,
+                             wall->side > 0 ? "under" : "over", wall->name, reduced[2],
                              wall->side > 0 ? "below" : "above", wall->height);
         if (wall->side * (target->point[2] - wall->height) < 0)
             target->point[2] = wall->height;

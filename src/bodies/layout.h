@@ -2,13 +2,15 @@
 #ifndef SE2P_BODIES_LAYOUT_H
 #define SE2P_BODIES_LAYOUT_H
 
+#include "support/cell.h"
 #include "support/memory.h"
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/* The index of the wall, as a neighbour. */
+/* The indices of the walls, as neighbours. */
 #define SE2P_THE_WALL SIZE_MAX
+#define SE2P_THE_CEILING (SIZE_MAX - 1)
 
 /* Gaps wider than this many radii are not looked for, and read as this. */
 #define SE2P_WIDE_GAP 2.0
@@ -25,15 +27,13 @@ typedef struct {
 } se2p_sphere;
 
 typedef struct {
-    size_t period_count;
-    double period[3];
-    bool has_wall;
-    double wall;
+    se2p_cell cell;
+    bool has_wall, has_ceiling;
+    double wall, ceiling;
     size_t count;
     double largest_radius;
     se2p_buffer spheres; /* of se2p_sphere, in the caller's order */
     se2p_buffer sorted;  /* along the longest period */
-    size_t axis;
 } se2p_layout;
 
 static inline const se2p_sphere *se2p_layout_sphere(const se2p_layout *layout, size_t index)
@@ -41,27 +41,28 @@ static inline const se2p_sphere *se2p_layout_sphere(const se2p_layout *layout, s
     return (const se2p_sphere *)layout->spheres.data + index;
 }
 
-enum { SE2P_MAX_WALLS = 1 };
+enum { SE2P_MAX_WALLS = 2 };
 
 typedef struct {
     double height;
     double side; /* 1 if the fluid is above it, and -1 if below */
-} se2p_wall;
+    const char *name;
+} se2p_named_wall;
 
-/* Lists the walls, and returns their number. */
-size_t se2p_layout_walls(const se2p_layout *layout, se2p_wall walls[SE2P_MAX_WALLS]);
+/* Lists the walls, the lower first, and returns their number. */
+size_t se2p_layout_walls(const se2p_layout *layout, se2p_named_wall walls[SE2P_MAX_WALLS]);
 
-static inline double se2p_wall_gap(const se2p_wall *wall, const se2p_sphere *sphere)
+static inline double se2p_wall_gap(const se2p_named_wall *wall, const se2p_sphere *sphere)
 {
     return wall->side * (sphere->centre[2] - wall->height) - sphere->radius;
 }
 
-/* Checks and copies the spheres, and finds their gaps. The periods and the wall are set before. */
+/* Checks and copies the spheres, and finds their gaps. The cell and the walls are set before. */
 se2p_status se2p_layout_place(se2p_layout *layout, size_t count, const double *centres,
                               const double *radii);
 void se2p_layout_release(se2p_layout *layout);
 
-/* Moves a point into the cell, exactly. The noun and index name it in a refusal. */
+/* Moves a point into the cell; only a skew rounds it. The noun and index name it in a refusal. */
 se2p_status se2p_layout_reduce(const se2p_layout *layout, const char *noun, size_t index,
                                const double point[3], double reduced[3]);
 

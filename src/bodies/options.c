@@ -47,22 +47,52 @@ static se2p_status set_in_plan(se2p_plan *plan, const char *name, se2p_value val
                       : se2p_plan_set_number(plan, name, value.number);
 }
 
-/* The coarse plan shares the geometry and the resources, but chooses its own parameters. */
-static se2p_status pass_to_plans(se2p_spheres *spheres, const char *name, se2p_value value)
+/* The list ends with a null. */
+static bool is_among(const char *name, const char *const *list)
 {
+    while (*list && !is(name, *list))
+        list++;
+    return *list != NULL;
+}
+
+static se2p_status check_offered(const char *name, se2p_value value)
+{
+    static const char *const of_rpy[] = {"radius", "target_radius", "rotation", "sqrt_tol", NULL};
+    if (is_among(name, of_rpy))
+        return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
+                         "%s cannot be set for rigid spheres: it is an option of kernel rpy", name);
     if ((is(name, "kernel") && !is(value.text, "stokeslet") && !is(value.text, "auto")) ||
         (is(name, "outputs") && !is(value.text, "velocity") && !is(value.text, "auto")) ||
         is(name, "parts") || is(name, "dry_run"))
         return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
                          "%s cannot be set for spheres: they need the whole Stokeslet sum", name);
-    SE2P_TRY(set_in_plan(spheres->system.plan, name, value));
-    if (is(name, "wall") || is(name, "threads") || is(name, "isa") || is(name, "memory_limit") ||
-        is(name, "fftw_planner"))
-        SE2P_TRY(set_in_plan(spheres->coarse.system.plan, name, value));
+    return SE2P_OK;
+}
+
+/* The plan has accepted the value, so NaN stands for "auto". */
+static void note_geometry(se2p_layout *layout, const char *name, double value)
+{
     if (is(name, "wall")) {
-        spheres->layout.has_wall = !isnan(value.number);
-        spheres->layout.wall = value.number;
+        layout->has_wall = !isnan(value);
+        layout->wall = value;
+    } else if (is(name, "ceiling")) {
+        layout->has_ceiling = !isnan(value);
+        layout->ceiling = value;
+    } else if (is(name, "skew")) {
+        layout->cell.skew = isnan(value) ? 0 : remainder(value, layout->cell.period[0]);
     }
+}
+
+/* The coarse plan shares the geometry and the resources, but chooses its own parameters. */
+static se2p_status pass_to_plans(se2p_spheres *spheres, const char *name, se2p_value value)
+{
+    static const char *const shared[] = {"wall", "ceiling",      "flux",         "skew", "threads",
+                                         "isa",  "memory_limit", "fftw_planner", NULL};
+    SE2P_TRY(check_offered(name, value));
+    SE2P_TRY(set_in_plan(spheres->system.plan, name, value));
+    if (is_among(name, shared))
+        SE2P_TRY(set_in_plan(spheres->coarse.system.plan, name, value));
+    note_geometry(&spheres->layout, name, value.number);
     if (is(name, "applies"))
         spheres->options.applies = isnan(value.number) ? 0 : value.number;
     return SE2P_OK;
@@ -84,7 +114,10 @@ static se2p_status set_option(se2p_spheres *spheres, const char *name, se2p_valu
     if (!spheres || !name)
         return SE2P_FAIL(SE2P_ERROR_ARGUMENT, "the spheres or the name are a null pointer");
     SE2P_TRY(store(spheres, name, value));
-    spheres->placed = spheres->solved = spheres->plan_has_hint = false;
+    spheres->placed = spheres->solved = false;
+    if (is(name, "skew")) /* it may change with every step, and the plan keeps what it can reuse */
+        return SE2P_OK;
+    spheres->plan_has_hint = false;
     spheres->memory_limit = 0;
     return SE2P_OK;
 }

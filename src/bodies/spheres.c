@@ -32,8 +32,8 @@ se2p_status se2p_spheres_create(se2p_spheres **spheres, size_t period_count, con
         return status;
     }
     created->options = options;
-    created->layout.period_count = period_count;
-    memcpy(created->layout.period, period, period_count * sizeof *period);
+    created->layout.cell.axes = (int)period_count;
+    memcpy(created->layout.cell.period, period, period_count * sizeof *period);
     *spheres = created;
     return SE2P_OK;
 }

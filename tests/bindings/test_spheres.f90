@@ -40,5 +40,16 @@ program test_spheres
     call spheres%stresslets(s)
     if (.not. all(abs(s(2, 3, :) / (20 * pi / 3 * 2) - [1, 8]) < 1d-4)) error stop "stresslet"
     call spheres%destroy()
+
+    ! Faxen's law in a skewed channel.
+    call spheres%create([60d0, 60d0], 1d-6)
+    call spheres%set("wall", -10)
+    call spheres%set("ceiling", 10)
+    call spheres%set("skew", 20)
+    call spheres%place(0 * centres(:, 1:1), [1d0])
+    call spheres%set_background("poiseuille", [0d0, 3d0, 0d0])
+    call spheres%mobility(0 * load(:, 1:1), motion(:, 1:1))
+    if (.not. abs(motion(2, 1) - 2.99d0) < 1d-4) error stop "poiseuille"
+    call spheres%destroy()
     print '(a)', "the spheres passed"
 end program

@@ -21,6 +21,12 @@ assert(spheres.mobility(zeros(2, 6)), [0 10 0 -1 0 0; 0 0 0 -1 0 0], 1e-3);
 S = spheres.stresslets();
 assert(S(:, 2, 3), 20 / 3 * pi * [1; 8], -1e-5);
 assert(S(:, 1, 3), [0; 0], 1e-4);
-fail('spheres.set_background(''swirl'', 1)', 'uniform or shear');
+fail('spheres.set_background(''swirl'', 1)', 'shear or poiseuille');
+
+% Faxen's law in a skewed channel.
+spheres = se2p_spheres([60 60], 'points', 42, 'wall', -10, 'ceiling', 10, 'skew', 20);
+spheres.place([0 0 0], 1);
+spheres.set_background('poiseuille', [0 3]);
+assert(spheres.mobility([0 0 0]), [0 2.99 0 0 0 0], 1e-4);
 delete(spheres);
 disp('the spheres passed');

@@ -36,6 +36,11 @@ class SpheresTest(unittest.TestCase):
         strain = np.array([[[0, 0, 0], [0, 0, 1], [0, 1, 0]]])
         assert_allclose(spheres.stresslets(), 20 / 3 * np.pi * strain, atol=1e-4)
 
+    def test_faxen_in_a_skewed_channel(self):
+        spheres = se2p.Spheres((60, 60), points=42, wall=-10, ceiling=10, skew=20)
+        spheres.place([0, 0, 0], 1).set_background(poiseuille=(0, 3))
+        assert_allclose(spheres.mobility(np.zeros(6)), [[0, 2.99, 0, 0, 0, 0]], atol=1e-4)
+
     def test_refusals(self):
         spheres = se2p.Spheres((9, 9), points=12)
         with self.assertRaisesRegex(se2p.Error, "place the spheres"):
@@ -44,7 +49,7 @@ class SpheresTest(unittest.TestCase):
             spheres.place([[0, 0, 0], [0, 0, 1]], 1)
         with self.assertRaisesRegex(ValueError, "radii has shape"):
             spheres.place([0, 0, 0], [1, 1])
-        with self.assertRaisesRegex(ValueError, "uniform or shear"):
+        with self.assertRaisesRegex(ValueError, "shear or poiseuille"):
             spheres.set_background(swirl=1)
         self.assertEqual(spheres.place([], []).mobility([]).shape, (0, 6))
         with self.assertRaisesRegex(ValueError, r"need \(1, 6\)"):

@@ -102,7 +102,7 @@ Test(sphere_background, refusals)
     se2p_spheres *spheres = open_suspension(&system, 1e-4, (const char *[]){"points", "12", NULL});
     const double up[3] = {0, 0, 1};
     double found[9];
-    ASSERT_REFUSED(se2p_spheres_set_background(spheres, "swirl", up), bad, "uniform or shear");
+    ASSERT_REFUSED(se2p_spheres_set_background(spheres, "swirl", up), bad, "shear or poiseuille");
     ASSERT_REFUSED(se2p_spheres_set_background(spheres, "shear", up), bad, "z component");
     ASSERT_REFUSED(se2p_spheres_set_background(spheres, "shear", (double[3]){NAN}), bad, "finite");
     ASSERT_REFUSED(se2p_spheres_set_background(spheres, "shear", NULL), bad, "null");

@@ -40,6 +40,22 @@ static double least_eigenvalue(double matrix[SIZE][SIZE])
     return gsl_vector_min(&spectrum.vector);
 }
 
+static void assert_symmetric_and_definite(se2p_spheres *spheres, unsigned long seed)
+{
+    double mobility[SIZE][SIZE];
+    for (size_t j = 0; j < SIZE; j++) {
+        double load[SIZE] = {0};
+        load[j] = 1;
+        ASSERT_OK(se2p_spheres_mobility(spheres, load, mobility[j]));
+    }
+    for (size_t i = 0; i < SIZE; i++)
+        for (size_t j = 0; j < i; j++)
+            cr_assert(fabs(mobility[i][j] - mobility[j][i]) <
+                          1e-6 * sqrt(mobility[i][i] * mobility[j][j]),
+                      "seed %lu: %g and %g", seed, mobility[i][j], mobility[j][i]);
+    cr_assert(least_eigenvalue(mobility) > 0, "seed %lu", seed);
+}
+
 Test(close_spheres, mobility_is_symmetric_and_positive_definite)
 {
     static const char *const meshes[] = {"12", "12", "42", "42", "12", "42", "162"};
@@ -47,18 +63,23 @@ Test(close_spheres, mobility_is_symmetric_and_positive_definite)
         const suspension system = tight_cluster(seed, seed % 2 ? PERIODIC_Z : ABOVE_WALL);
         se2p_spheres *spheres = open_suspension(
             &system, 1e-8, (const char *[]){"points", meshes[seed], "threads", "1", NULL});
-        double mobility[SIZE][SIZE];
-        for (size_t j = 0; j < SIZE; j++) {
-            double load[SIZE] = {0};
-            load[j] = 1;
-            ASSERT_OK(se2p_spheres_mobility(spheres, load, mobility[j]));
-        }
-        for (size_t i = 0; i < SIZE; i++)
-            for (size_t j = 0; j < i; j++)
-                cr_assert(fabs(mobility[i][j] - mobility[j][i]) <
-                              1e-6 * sqrt(mobility[i][i] * mobility[j][j]),
-                          "seed %lu: %g and %g", seed, mobility[i][j], mobility[j][i]);
-        cr_assert(least_eigenvalue(mobility) > 0, "seed %lu", seed);
+        assert_symmetric_and_definite(spheres, seed);
+        se2p_spheres_destroy(spheres);
+    }
+}
+
+/* The large sphere nearly touches both walls, and each of the others one wall and the large one. */
+Test(close_spheres, mobility_is_symmetric_and_positive_definite_in_a_channel)
+{
+    const suspension system = {
+        ABOVE_WALL,    {4.5, 3.5}, 3, {{0, 0, 1.001}, {1.416, 0, 0.502}, {0, 1.27, 1.602}},
+        {1, 0.5, 0.4}, {{0}}};
+    for (unsigned long round = 0; round < (quick_run() ? 1 : 2); round++) {
+        se2p_spheres *spheres = open_suspension(
+            &system, 1e-8,
+            (const char *[]){"points", round ? "42" : "12", "ceiling", "2.003", "skew", "1.3",
+                             "flux", round ? "zero" : "free", "threads", "1", NULL});
+        assert_symmetric_and_definite(spheres, round);
         se2p_spheres_destroy(spheres);
     }
 }

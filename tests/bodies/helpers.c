@@ -32,6 +32,23 @@ se2p_spheres *open_suspension(const suspension *system, double tol, const char *
     return spheres;
 }
 
+void solve_suspension(se2p_spheres *spheres, const suspension *system, const double target[3],
+                      solution *found)
+{
+    ASSERT_OK(se2p_spheres_mobility(spheres, system->given[0], found->motions[0]));
+    ASSERT_OK(se2p_spheres_stresslets(spheres, found->stresslets[0]));
+    ASSERT_OK(se2p_spheres_flow(spheres, 1, target, found->flow));
+}
+
+double solution_difference(size_t count, const solution *found, const solution *expected)
+{
+    const double parts[3] = {
+        relative_difference(6 * count, found->motions[0], expected->motions[0]),
+        relative_difference(9 * count, found->stresslets[0], expected->stresslets[0]),
+        relative_difference(3, found->flow, expected->flow)};
+    return isnan(parts[0] + parts[1] + parts[2]) ? NAN : fmax(parts[0], fmax(parts[1], parts[2]));
+}
+
 double relative_difference(size_t count, const double *found, const double *expected)
 {
     double difference = 0, size = 0;

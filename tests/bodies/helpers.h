@@ -33,6 +33,17 @@ suspension random_suspension(unsigned long seed, boundary kind, size_t nx, size_
 /* Sets the options, which are pairs of name and value up to a null, and places the spheres. */
 se2p_spheres *open_suspension(const suspension *system, double tol, const char *const *options);
 
+/* What a solve for the given loads yields: the motions, the stresslets, and the flow at a target.
+ */
+typedef struct {
+    double motions[MAX_SPHERES][6], stresslets[MAX_SPHERES][9], flow[3];
+} solution;
+void solve_suspension(se2p_spheres *spheres, const suspension *system, const double target[3],
+                      solution *found);
+
+/* The largest relative difference among those three, for the first `count` spheres. */
+double solution_difference(size_t count, const solution *found, const solution *expected);
+
 /* The largest difference, over the largest expected value; NaN stays NaN. */
 double relative_difference(size_t count, const double *found, const double *expected);
 

@@ -5,6 +5,7 @@ tests_bodies_suite_SOURCES = \
 	experiments/bodies/two_bodies.c experiments/bodies/two_bodies.h \
 	tests/bodies/allocation.c \
 	tests/bodies/background.c \
+	tests/bodies/channel.c \
 	tests/bodies/close.c \
 	tests/bodies/flow.c \
 	tests/bodies/gmres.c \
@@ -13,6 +14,7 @@ tests_bodies_suite_SOURCES = \
 	tests/bodies/published.c \
 	tests/bodies/refusals.c \
 	tests/bodies/rule.c \
+	tests/bodies/skew.c \
 	tests/bodies/two_bodies.c \
 	tests/library/heap.c tests/library/heap.h
 tests_bodies_suite_CPPFLAGS = $(TEST_CPPFLAGS)

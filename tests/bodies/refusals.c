@@ -18,6 +18,7 @@ Test(sphere_refusals, bad_spheres_are_named)
     se2p_spheres *spheres = NULL;
     ASSERT_OK(open_unit_cell(&spheres, 2, 1e-6, 12, "corrected"));
     ASSERT_REFUSED(place_pair(spheres, 0.3, 0.125, 0.25, 0.1), bad, pair);
+    cr_assert(strstr(se2p_last_error(), "kernel rpy"));
     ASSERT_REFUSED(place_pair(spheres, 0.375, 0.125, 0.25, 0.125), bad, pair);
     ASSERT_REFUSED(place_pair(spheres, 0.125, 0.125, 0.25, 0.01), bad, pair);
     ASSERT_REFUSED(place_pair(spheres, 0.99, -7.01, 0.25, 0.1), bad, pair);
@@ -37,21 +38,23 @@ Test(sphere_refusals, bad_spheres_are_named)
     se2p_spheres_destroy(spheres);
 }
 
-static double gap_by_all_pairs(const se2p_layout *layout, const suspension *system, size_t i)
+static double gap_by_all_pairs(const se2p_cell *cell, const suspension *system, size_t i)
 {
-    double gap = SE2P_WIDE_GAP * system->radii[i];
-    for (size_t d = 0; d < layout->period_count; d++)
-        gap = fmin(gap, layout->period[d] - 2 * system->radii[i]);
-    for (size_t j = 0; j < system->count; j++) {
-        double distance = 0;
-        for (size_t d = 0; d < 3; d++) {
-            const double offset = system->centres[i][d] - system->centres[j][d];
-            distance = hypot(
-                distance, d < layout->period_count ? remainder(offset, layout->period[d]) : offset);
+    enum { ROWS = 16 }; /* of images in y, on each side: more than the test's spheres can reach */
+    const double *own = system->centres[i], radius = system->radii[i];
+    double gap = fmin(SE2P_WIDE_GAP * radius, cell->period[0] - 2 * radius);
+    if (cell->axes == 3)
+        gap = fmin(gap, cell->period[2] - 2 * radius);
+    for (size_t j = 0; j < system->count; j++)
+        for (int row = -ROWS; row <= ROWS; row++) {
+            const double *other = system->centres[j], z = own[2] - other[2];
+            const double distance =
+                hypot(hypot(remainder(own[0] - other[0] - row * cell->skew, cell->period[0]),
+                            own[1] - other[1] - row * cell->period[1]),
+                      cell->axes == 3 ? remainder(z, cell->period[2]) : z);
+            if (j != i || row != 0)
+                gap = fmin(gap, distance - radius - system->radii[j]);
         }
-        if (j != i)
-            gap = fmin(gap, distance - system->radii[i] - system->radii[j]);
-    }
     return gap;
 }
 
@@ -60,10 +63,12 @@ Test(sphere_refusals, gaps_equal_those_of_all_pairs)
     gsl_rng *random = test_random(1);
     int refused = 0;
     for (size_t round = 0; round < 1000; round++) {
-        se2p_layout layout = {.period_count = 2 + round % 2};
+        se2p_layout layout = {.cell.axes = 2 + (int)(round % 2)};
         suspension system = {.count = 1 + round % 9};
-        for (size_t d = 0; d < layout.period_count; d++)
-            layout.period[d] = test_between(random, 1, 4);
+        for (int d = 0; d < layout.cell.axes; d++)
+            layout.cell.period[d] = test_between(random, 0.6, 4);
+        if (round % 4 >= 2)
+            layout.cell.skew = test_between(random, -0.5, 0.5) * layout.cell.period[0];
         for (size_t s = 0; s < system.count; s++) {
             system.radii[s] = test_between(random, 0.01, 0.49);
             for (size_t d = 0; d < 3; d++)
@@ -73,7 +78,7 @@ Test(sphere_refusals, gaps_equal_those_of_all_pairs)
             se2p_layout_place(&layout, system.count, system.centres[0], system.radii);
         bool overlap = false;
         for (size_t s = 0; s < system.count; s++) {
-            const double gap = gap_by_all_pairs(&layout, &system, s);
+            const double gap = gap_by_all_pairs(&layout.cell, &system, s);
             overlap |= gap <= 0;
             cr_assert(status != SE2P_OK || fabs(se2p_layout_sphere(&layout, s)->gap - gap) < 1e-14);
         }
@@ -130,8 +135,12 @@ Test(sphere_refusals, bad_options_and_calls)
     ASSERT_OK(open_unit_cell(&spheres, 3, 1e-6, 12, "corrected"));
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         ASSERT_REFUSED(se2p_spheres_set_text(spheres, cases[i][0], cases[i][1]), bad, cases[i][2]);
-    ASSERT_REFUSED(se2p_spheres_set_text(spheres, "kernel", "rotlet"), SE2P_ERROR_UNSUPPORTED,
-                   "kernel");
+    static const char *const of_sums[][2] = {{"kernel", "rotlet"}, {"kernel", "rpy"},
+                                             {"radius", "1"},      {"target_radius", "1"},
+                                             {"rotation", "yes"},  {"sqrt_tol", "1e-3"}};
+    for (size_t i = 0; i < sizeof of_sums / sizeof *of_sums; i++)
+        ASSERT_REFUSED(se2p_spheres_set_text(spheres, of_sums[i][0], of_sums[i][1]),
+                       SE2P_ERROR_UNSUPPORTED, of_sums[i][0]);
     ASSERT_REFUSED(se2p_spheres_mobility(spheres, in, out), SE2P_ERROR_STATE, "place");
     ASSERT_OK(place_pair(spheres, 0.6, 0.6, 0.6, 0.1));
     ASSERT_REFUSED(se2p_spheres_flow(spheres, 1, in, out), SE2P_ERROR_STATE, "solved");

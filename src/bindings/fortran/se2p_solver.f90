@@ -152,7 +152,8 @@ contains
         call spheres%set(name, real(value, c_double), status, message)
     end subroutine
 
-    ! The part "uniform" of the background flow is a velocity, and "shear" is du/dz.
+    ! The part "uniform" of the background flow is a velocity, "shear" is du/dz, and "poiseuille" is
+    ! the velocity midway between the wall and the ceiling.
     subroutine set_background(spheres, name, value, status, message)
         class(se2p_spheres), intent(inout) :: spheres
         character(*), intent(in) :: name

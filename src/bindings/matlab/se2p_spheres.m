@@ -5,10 +5,11 @@ classdef se2p_spheres < handle
 %
 %   period is [Lx Ly] or [Lx Ly Lz]. tol is the relative residual at which the iteration stops,
 %   from 1e-12 to 1e-2 (default 1e-6). The names are the solver's options, such as 'viscosity' and
-%   'points', and those of a plan, such as 'wall'.
+%   'points', and those of a plan, such as 'wall', 'ceiling' and 'skew'.
 %
 %   spheres.place(centres, radii)        N-by-3, and N radii or one; call it again when they move
-%   spheres.set_background(kind, value)  'uniform', [ux uy uz] or 'shear', [dux/dz duy/dz]
+%   spheres.set_background(kind, value)  'uniform', [ux uy uz]; 'shear', [dux/dz duy/dz]; or
+%                                        'poiseuille', [ux uy] midway between wall and ceiling
 %   load = spheres.resistance(motion)    rows [ux uy uz wx wy wz] give rows [fx fy fz tx ty tz]
 %   motion = spheres.mobility(load)      the reverse; the last three columns given may be left out
 %   S = spheres.stresslets()             N-by-3-by-3, of the latest solution

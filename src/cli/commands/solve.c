@@ -23,6 +23,7 @@ static const cli_flag problem_flags[] = {
     {"uniform-flow", "UX,UY,UZ", "add a background flow with this velocity"},
     {"shear-flow", "GX[,GY]",
      "add the background flow (GX, GY, 0) times the height above the wall, or z"},
+    {"poiseuille-flow", "UX[,UY]", "add the channel's parabolic flow, with this velocity midway"},
     {"stresslet", NULL, "add each sphere's stresslet, as 9 more columns"},
     {"targets", "FILE", "rows x y z at which --flow-table gives the flow, in place of a grid"},
     {0}};
@@ -84,7 +85,9 @@ static bool is_solver_flag(const char *name)
 static const struct {
     const char *flag, *kind;
     size_t least, most;
-} backgrounds[] = {{"uniform-flow", "uniform", 3, 3}, {"shear-flow", "shear", 1, 2}};
+} backgrounds[] = {{"uniform-flow", "uniform", 3, 3},
+                   {"shear-flow", "shear", 1, 2},
+                   {"poiseuille-flow", "poiseuille", 1, 2}};
 enum { BACKGROUNDS = sizeof backgrounds / sizeof *backgrounds };
 
 static cli_status set_background(const solve_job *job)
@@ -305,7 +308,8 @@ const cli_command cli_solve_command = {
                "sphere: alone, it has f = 6 pi mu radius u. With three periods, velocities are\n"
                "relative to the mean over the cell. With two and no wall, each force along x or\n"
                "y drives the mean flow -|z - z0| f / (2 mu LX LY), which fixes the frame.\n"
-               "The library's options apply too, except --kernel, --parts and --dry-run.\n",
+               "The library's options apply too, such as --wall, --ceiling and --skew, but not\n"
+               "--kernel, --outputs, --parts, --dry-run or those of the kernel rpy.\n",
     .example = "  echo '0.5 0.5 0.3  0.1  0 0 -1' > sphere.txt\n"
                "  se2p solve --period 1,1 --wall 0 --given force sphere.txt \\\n"
                "      --flow-plane y=0.5 --flow-vtk flow.vtk\n",

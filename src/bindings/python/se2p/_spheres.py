@@ -25,7 +25,7 @@ class Spheres:
         period: (Lx, Ly), or (Lx, Ly, Lz).
         tol: the relative residual at which the iteration stops, from 1e-12 to 1e-2.
         **options: viscosity, points, rule, coarse, max_iterations, sum_tol, and those of a
-            `Plan`, such as wall=0.0.
+            `Plan`, such as wall=0.0, ceiling and skew.
 
     A motion is a row (ux, uy, uz, wx, wy, wz), and a load a row (fx, fy, fz, tx, ty, tz); where one
     is given, the last three columns may be left out. `spheres[name]` reads a quantity, such as
@@ -58,7 +58,8 @@ class Spheres:
         """Sets parts of the background flow, which add up, and keeps those that are not named.
 
         uniform=(ux, uy, uz) is a velocity, and shear=(dux/dz, duy/dz) vanishes on the wall, or else
-        at z = 0. Components that are left out at the end are 0.
+        at z = 0. Between a wall and a ceiling, poiseuille=(ux, uy) is the velocity midway.
+        Components that are left out at the end are 0.
         """
         for kind, given in parts.items():
             components = as_doubles(kind, given).ravel()
