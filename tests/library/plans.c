@@ -11,6 +11,42 @@ se2p_status test_set_options(se2p_plan *plan, const char *options)
     return SE2P_OK;
 }
 
+/* Sets the option if the radii are all equal, and otherwise leaves their count in *own. */
+static se2p_status set_equal_radii(se2p_plan *plan, const char *option, size_t count,
+                                   const double *radii, size_t *own)
+{
+    *own = 0;
+    if (!radii || count == 0)
+        return SE2P_OK;
+    for (size_t n = 1; n < count; n++)
+        *own = radii[n] == radii[0] ? *own : count;
+    return *own > 0 ? SE2P_OK : se2p_plan_set_number(plan, option, radii[0]);
+}
+
+static se2p_status set_spheres(se2p_plan *plan, const reference_system *system)
+{
+    if (system->rotation)
+        SE2P_TRY(se2p_plan_set_text(plan, "rotation", "yes"));
+    size_t sources, targets;
+    SE2P_TRY(set_equal_radii(plan, "radius", system->source_count, system->source_radii, &sources));
+    SE2P_TRY(set_equal_radii(plan, "target_radius", system->targets ? system->target_count : 0,
+                             system->target_radii, &targets));
+    if (sources + targets == 0)
+        return SE2P_OK;
+    return se2p_plan_set_radii(plan, sources, system->source_radii, targets, system->target_radii);
+}
+
+static se2p_status set_geometry(se2p_plan *plan, const reference_system *system)
+{
+    if (system->has_wall)
+        SE2P_TRY(se2p_plan_set_number(plan, "wall", system->wall));
+    if (system->has_ceiling)
+        SE2P_TRY(se2p_plan_set_number(plan, "ceiling", system->ceiling));
+    if (system->zero_flux)
+        SE2P_TRY(se2p_plan_set_text(plan, "flux", "zero"));
+    return se2p_plan_set_number(plan, "skew", system->skew);
+}
+
 se2p_status test_create_plan(const reference_system *system, double tol, const char *options,
                              se2p_plan **plan)
 {
@@ -21,8 +57,8 @@ se2p_status test_create_plan(const reference_system *system, double tol, const c
     SE2P_TRY(se2p_plan_set_text(*plan, "kernel", list));
     test_list_outputs(system, list);
     SE2P_TRY(se2p_plan_set_text(*plan, "outputs", list));
-    if (system->has_wall)
-        SE2P_TRY(se2p_plan_set_number(*plan, "wall", system->wall));
+    SE2P_TRY(set_geometry(*plan, system));
+    SE2P_TRY(set_spheres(*plan, system));
     return test_set_options(*plan, options);
 }
 

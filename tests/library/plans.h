@@ -7,8 +7,8 @@
 /* Sets each "name=value" of a list that is separated by spaces. */
 se2p_status test_set_options(se2p_plan *plan, const char *options);
 
-/* Creates a plan with the system's cell, kernels, outputs and wall, and those options. Destroy it
- * whatever the status. */
+/* Creates a plan with the system's cell, kernels, outputs, walls and radii, and those options.
+ * Destroy it whatever the status. */
 se2p_status test_create_plan(const reference_system *system, double tol, const char *options,
                              se2p_plan **plan);
 

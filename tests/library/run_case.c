@@ -2,7 +2,6 @@
 
 #include "support/error.h" /* for SE2P_TRY */
 #include "tests/library/plans.h"
-#include "tests/support/measure.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,24 +15,30 @@ typedef struct {
     double ratio, error;
 } judgement;
 
-static se2p_status solve(const test_case *given, se2p_plan **plan, double *u, double *estimate)
+se2p_status test_solve_case(const test_case *given, const char *options, se2p_plan **plan,
+                            double *u)
 {
-    char options[64];
-    snprintf(options, sizeof options, "method=%s threads=%d applies=%d", given->method,
-             given->threads, given->applies);
-    SE2P_TRY(test_create_plan(&given->system.is, given->tol, options, plan));
+    char own[64];
+    snprintf(own, sizeof own, "method=%s threads=%d applies=%d", given->method, given->threads,
+             given->applies);
+    SE2P_TRY(test_create_plan(&given->system.is, given->tol, own, plan));
+    SE2P_TRY(test_set_options(*plan, options));
     SE2P_TRY(test_set_points(*plan, &given->system.is));
-    SE2P_TRY(se2p_plan_apply(*plan, given->system.is.strengths, u));
-    return se2p_plan_get_number(*plan, "estimated_error", estimate);
+    return se2p_plan_apply(*plan, given->system.is.strengths, u);
+}
+
+test_comparison test_compare_case(const test_case *given, const double *u)
+{
+    const reference_system *system = &given->system.is;
+    return test_compare(system, u, MIN_SAMPLE + MAX_PAIRS / system->source_count, given->tol);
 }
 
 static judgement judge(const test_case *given, const double *u, bool warned)
 {
     const reference_system *system = &given->system.is;
-    const test_comparison found =
-        test_compare(system, u, MIN_SAMPLE + MAX_PAIRS / system->source_count, given->tol);
+    const test_comparison found = test_compare_case(given, u);
     judgement result = {VERDICT_KEPT, REFERENCE_VELOCITY, -1, 0};
-    for (reference_output output = 0; output <= REFERENCE_VORTICITY; output++) {
+    for (reference_output output = 0; output <= REFERENCE_SPIN; output++) {
         const double error = found.error[output];
         const double ratio = error / fmax(given->tol, found.rounding_limit[output]);
         if (reference_output_column(system, output) >= 0 && ratio > result.ratio)
@@ -53,7 +58,8 @@ test_outcome test_run_given_case(const test_case *given, unsigned long number)
     const reference_system *system = &given->system.is;
     double *u = test_doubles(test_result_size(system)), estimate = NAN;
     se2p_plan *plan = NULL;
-    const bool solved = solve(given, &plan, u, &estimate) == SE2P_OK;
+    const bool solved = test_solve_case(given, "", &plan, u) == SE2P_OK &&
+                        se2p_plan_get_number(plan, "estimated_error", &estimate) == SE2P_OK;
     const char *message = solved ? se2p_plan_warning(plan) : se2p_last_error();
     const judgement result = solved ? judge(given, u, message != NULL)
                                     : (judgement){VERDICT_MISSED, 0, INFINITY, INFINITY};

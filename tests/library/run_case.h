@@ -3,6 +3,7 @@
 #define TESTS_LIBRARY_RUN_CASE_H
 
 #include "tests/support/cases.h"
+#include "tests/support/measure.h"
 
 /* error and ratio are those of the output `worst`, which has the largest ratio. */
 #define TEST_CASE_COLUMNS                                                                          \
@@ -23,6 +24,13 @@ typedef struct {
     double ratio;   /* error / max(tol, rounding limit); infinite if the library refused */
     char row[1024]; /* the columns above, then any message of the library after a # */
 } test_outcome;
+
+/* Sums the case, with any further options. Destroy the plan whatever the status. */
+se2p_status test_solve_case(const test_case *given, const char *options, se2p_plan **plan,
+                            double *u);
+
+/* The comparison with the reference by which a case is judged. */
+test_comparison test_compare_case(const test_case *given, const double *u);
 
 /* The random case of that number. */
 test_outcome test_run_case(unsigned long number);

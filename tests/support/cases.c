@@ -1,6 +1,6 @@
 #include "tests/support/cases.h"
 
-#include "tests/support/shapes.h"
+#include "tests/support/extensions.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -90,37 +90,86 @@ static size_t draw_count(gsl_rng *random, size_t most)
     return 1 + ((size_t)count - 1) % most;
 }
 
+typedef struct {
+    bool spheres;
+    double channel_ratio, skew; /* 0 for none */
+} extensions;
+
+/* Also changes the kind to suit them. Torques are drawn as the rotlets of a mixture. */
+static extensions draw_extensions(gsl_rng *random, test_size size, test_kind *kind)
+{
+    extensions drawn = {.spheres = test_chance(random, 0.35)};
+    if (drawn.spheres) {
+        kind->kernels = (reference_kernels){test_chance(random, 0.5) ? 2 : 1,
+                                            {REFERENCE_STOKESLET, REFERENCE_ROTLET}};
+        kind->outputs = 1U << REFERENCE_VELOCITY;
+    }
+    if (test_chance(random, 0.3)) {
+        drawn.channel_ratio = test_draw_channel_ratio(random, size);
+        kind->boundary = BOUNDARY_WALL;
+    }
+    if (test_chance(random, 0.35))
+        drawn.skew = test_draw_skew(random);
+    return drawn;
+}
+
+/* The reference sums about 90 / ratio^2 modes of a channel for every point. */
+static size_t most_in_channel(double ratio, size_t most)
+{
+    return ratio > 0 ? (size_t)fmin((double)most, 10 + 2e4 * ratio * ratio) : most;
+}
+
+/* Arranges a uniform system, and gives it walls, targets and radii. */
+static void draw_arrangement(gsl_rng *random, test_case *drawn, test_size size, extensions extra,
+                             size_t targets)
+{
+    test_system *system = &drawn->system;
+    const double height = fmin(extra.channel_ratio * sqrt(system->box[0] * system->box[1]), 100);
+    const bool compact =
+        strcmp(drawn->method, "paper") == 0 || system->is.period[2] > 0 || height > 0;
+    test_add_skew(system, extra.skew * system->box[0]);
+    drawn->geometry = test_draw_geometry(random, system, size, compact);
+    drawn->forces = test_draw_forces(random, system);
+    if (system->is.kernels.count > 1)
+        draw_shares(random, system);
+    const bool touching = strcmp(drawn->geometry, "heap") == 0;
+    if (height > 0)
+        test_draw_channel(random, system, height, touching);
+    else if (system->is.has_wall)
+        draw_wall(random, system, touching);
+    drawn->targets = test_draw_targets(random, system, targets, compact);
+    if (extra.spheres)
+        test_draw_radii(random, system);
+}
+
 test_case test_draw_small_case(unsigned long number, size_t most)
 {
     enum { HUGE_COUNT = 100000 };
     static const int sizes[SIZE_COUNT] = {484, 15, 1};
     gsl_rng *random = test_random(number);
     const test_size size = (test_size)test_pick(random, sizes, most < HUGE_COUNT ? 1 : SIZE_COUNT);
-    const test_kind kind = draw_kind(random);
+    test_kind kind = draw_kind(random);
+    const extensions extra =
+        number >= TEST_FIRST_EXTENDED_CASE ? draw_extensions(random, size, &kind) : (extensions){0};
     const reference_system flow = {.kernels = kind.kernels,
                                    .outputs = kind.outputs,
-                                   .has_wall = kind.boundary == BOUNDARY_WALL};
-    const bool paper = test_paper_offers(&flow) && test_chance(random, 0.4);
-    const bool periodic = kind.boundary == BOUNDARY_PERIODIC, compact = paper || periodic;
+                                   .has_wall = kind.boundary == BOUNDARY_WALL,
+                                   .skew = extra.skew};
+    const bool paper = !extra.spheres && test_paper_offers(&flow) && test_chance(random, 0.4);
     test_case drawn = {.method = paper ? "paper" : "prolate",
                        .threads = number % 4 == 3 ? 2 : 1,
                        .applies = number % 5 == 4 ? 100 : 1};
     drawn.tol = fmin(fmax(test_log_between(random, 2e-14, 2e-2), 1e-13), 1e-2);
 
     double box[3];
-    draw_box(random, periodic, paper, box);
+    draw_box(random, kind.boundary == BOUNDARY_PERIODIC, paper, box);
+    most = most_in_channel(extra.channel_ratio, most);
     const size_t sources = size == SIZE_HUGE      ? HUGE_COUNT
                            : size == SIZE_CROWDED ? (size_t)test_log_between(random, 5000, 30000)
                                                   : draw_count(random, most);
     const size_t targets = draw_count(random, most);
     drawn.system = test_uniform_of(kind, box, sources, gsl_rng_get(random));
-    drawn.geometry = test_draw_geometry(random, &drawn.system, size, compact);
-    drawn.forces = test_draw_forces(random, &drawn.system);
-    if (kind.kernels.count > 1)
-        draw_shares(random, &drawn.system);
-    if (flow.has_wall)
-        draw_wall(random, &drawn.system, strcmp(drawn.geometry, "heap") == 0);
-    drawn.targets = test_draw_targets(random, &drawn.system, targets, compact);
+    draw_arrangement(random, &drawn, size, extra, targets);
     draw_frame(random, &drawn.system);
     gsl_rng_free(random);
     return drawn;

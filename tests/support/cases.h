@@ -12,6 +12,10 @@ typedef struct {
     const char *geometry, *forces, *targets; /* what was drawn, in a word each */
 } test_case;
 
+/* From this number on, about a third of the cases have spheres, a channel or a skew, each drawn by
+ * itself. The earlier ones stay without, since tests name some of them. */
+enum { TEST_FIRST_EXTENDED_CASE = 4000000 };
+
 /* Three in a hundred have 5,000 to 30,000 crowded sources, and one in 500 has 100,000. Release it
  * with test_system_free. */
 test_case test_draw_case(unsigned long number);

@@ -5,6 +5,7 @@ CLEANFILES += libtestcases.la
 libtestcases_la_SOURCES = \
 	tests/support/cases.c tests/support/cases.h tests/support/measure.c tests/support/measure.h \
 	tests/support/random.c tests/support/random.h tests/support/shapes.c tests/support/shapes.h \
+	tests/support/extensions.c tests/support/extensions.h \
 	tests/support/systems.c tests/support/systems.h
 
 ## Known values and identities, which the reference and the library must both satisfy.

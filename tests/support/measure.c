@@ -51,7 +51,7 @@ double test_output_error(const reference_system *system, reference_output output
 double test_error(const reference_system *system, const double *u, const double *exact)
 {
     double worst = 0;
-    for (reference_output output = 0; output <= REFERENCE_VORTICITY; output++)
+    for (reference_output output = 0; output <= REFERENCE_SPIN; output++)
         worst = fmax(worst, test_output_error(system, output, u, exact));
     return worst;
 }
@@ -89,30 +89,46 @@ static double largest_term(const reference_layout *layout, reference_output outp
  * large. */
 enum { IMAGE_PARTS = 3 };
 
+/* Reduces the displacement d to that from a near copy: the nearest, if any is much nearer than a
+ * period. */
+static void wrap(const reference_system *system, double d[3])
+{
+    d[0] -= nearbyint(d[1] / system->period[1]) * remainder(system->skew, system->period[0]);
+    for (size_t axis = 0; axis < 3; axis++)
+        d[axis] = system->period[axis] > 0 ? remainder(d[axis], system->period[axis]) : d[axis];
+}
+
+/* The root of the sum of the squared terms of source n and its images, at target m. */
+static double pair_terms(const reference_system *system, const reference_layout *layout,
+                         reference_output output, size_t m, size_t n, double coincidence)
+{
+    const double *target = system->targets + 3 * m, *source = system->sources + 3 * n;
+    const double *strengths = system->strengths + reference_source_width(system) * n;
+    const double radius = fmax(system->source_radii ? system->source_radii[n] : 0,
+                               system->target_radii ? system->target_radii[m] : 0);
+    double d[3] = {target[0] - source[0], target[1] - source[1], target[2] - source[2]};
+    wrap(system, d);
+    const double r = fmax(test_rms(1, d), radius), walls[2] = {system->wall, system->ceiling};
+    double norm = r >= coincidence ? largest_term(layout, output, strengths, r) : 0;
+    for (int i = 0; i < system->has_wall + system->has_ceiling; i++) {
+        d[2] = (target[2] - walls[i]) + (source[2] - walls[i]);
+        norm = hypot(norm, IMAGE_PARTS * largest_term(layout, output, strengths,
+                                                      fmax(test_rms(1, d), radius)));
+    }
+    return norm;
+}
+
 static double rounding_error(const reference_system *system, reference_output output)
 {
-    const reference_layout layout = reference_layout_of(system);
+    const reference_layout layout = reference_point_layout_of(system);
     const double coincidence = reference_coincidence_distance(system);
+    const bool spin = output == REFERENCE_SPIN; /* half of the vorticity */
     double norm = 0;
-    for (size_t m = 0; m < system->target_count; m++) {
-        for (size_t n = 0; n < system->source_count; n++) {
-            const double *target = system->targets + 3 * m, *source = system->sources + 3 * n;
-            double d[3];
-            for (size_t axis = 0; axis < 3; axis++) {
-                d[axis] = target[axis] - source[axis];
-                d[axis] =
-                    system->period[axis] > 0 ? remainder(d[axis], system->period[axis]) : d[axis];
-            }
-            const double *strengths = system->strengths + (size_t)layout.inputs * n;
-            if (test_rms(1, d) >= coincidence)
-                norm = hypot(norm, largest_term(&layout, output, strengths, test_rms(1, d)));
-            d[2] = (target[2] - system->wall) + (source[2] - system->wall);
-            if (system->has_wall)
-                norm = hypot(norm, IMAGE_PARTS *
-                                       largest_term(&layout, output, strengths, test_rms(1, d)));
-        }
-    }
-    return 0x1p-51 * norm / sqrt((double)system->target_count);
+    for (size_t m = 0; m < system->target_count; m++)
+        for (size_t n = 0; n < system->source_count; n++)
+            norm = hypot(norm, pair_terms(system, &layout, spin ? REFERENCE_VORTICITY : output, m,
+                                          n, coincidence));
+    return 0x1p-51 * (spin ? norm / 2 : norm) / sqrt((double)system->target_count);
 }
 
 test_comparison test_compare(const reference_system *system, const double *u, size_t most,
@@ -121,18 +137,23 @@ test_comparison test_compare(const reference_system *system, const double *u, si
     const size_t total = reference_target_count(system), count = total < most ? total : most;
     const size_t width = reference_result_width(system);
     const double *all = system->targets ? system->targets : system->sources;
+    const double *all_radii = system->targets ? system->target_radii : system->source_radii;
     double *targets = test_doubles(3 * count), *found = test_doubles(width * count);
+    double *radii = all_radii ? test_doubles(count) : NULL;
     for (size_t i = 0; i < count; i++) {
         const size_t row = i * total / count;
         memcpy(targets + 3 * i, all + 3 * row, 3 * sizeof *targets);
         memcpy(found + width * i, u + width * row, width * sizeof *found);
+        if (radii)
+            radii[i] = all_radii[row];
     }
     reference_system sample = *system;
     sample.targets = targets;
     sample.target_count = count;
+    sample.target_radii = radii;
     double *exact = test_reference(&sample, NULL);
     test_comparison result = {0};
-    for (reference_output output = 0; output <= REFERENCE_VORTICITY; output++) {
+    for (reference_output output = 0; output <= REFERENCE_SPIN; output++) {
         if (reference_output_column(system, output) == ABSENT)
             continue;
         /* The promise's scale is that of all targets. Beyond the sample only u can give it. */
@@ -143,6 +164,7 @@ test_comparison test_compare(const reference_system *system, const double *u, si
     }
     free(targets);
     free(found);
+    free(radii);
     free(exact);
     return result;
 }
@@ -151,7 +173,7 @@ double test_reference_error(const reference_system *system, const double *u, siz
 {
     const test_comparison result = test_compare(system, u, most, INFINITY);
     double worst = 0;
-    for (int output = 0; output < REFERENCE_OUTPUTS; output++)
+    for (int output = 0; output < REFERENCE_OUTPUT_KINDS; output++)
         worst = fmax(worst, result.error[output]);
     return worst;
 }

@@ -18,12 +18,12 @@ double test_error(const reference_system *system, const double *u, const double 
 
 /* By output; 0 for those that are not asked for. */
 typedef struct {
-    double error[REFERENCE_OUTPUTS];
+    double error[REFERENCE_OUTPUT_KINDS];
     /* The error that rounding of the strengths alone can cause, found only where the error is above
      * tol. It is 2^-51 times the RMS over the targets of sqrt(sum of term^2), where a term is the
-     * most that a source's nearest copy, or the image of that in the wall, can give at that
-     * distance. */
-    double rounding_limit[REFERENCE_OUTPUTS];
+     * most that a source's nearest copy, or the image of that in a wall, can give at that
+     * distance. Spheres count as no nearer than the larger of their radii. */
+    double rounding_limit[REFERENCE_OUTPUT_KINDS];
 } test_comparison;
 
 /* Compares u with the double reference, at no more than `most` evenly spaced targets. */

@@ -48,7 +48,8 @@ static void make_lattice(gsl_rng *random, test_system *system)
     system->is.source_count = side * side * layers;
     for (size_t n = 0; n < system->is.source_count; n++) {
         const size_t column = n % side, row = n / side % side, layer = n / (side * side);
-        system->x[3 * n] = system->box[0] * (double)column / (double)side;
+        system->x[3 * n] =
+            (system->box[0] * (double)column + system->is.skew * (double)row) / (double)side;
         system->x[3 * n + 1] = system->box[1] * (double)row / (double)side;
         system->x[3 * n + 2] = system->box[2] * (double)layer / (double)layers;
     }
@@ -120,9 +121,13 @@ static void make_ball(gsl_rng *random, test_system *system, const double centre[
 static void make_edge(gsl_rng *random, test_system *system)
 {
     make_ball(random, system, (const double[3]){0, test_chance(random, 0.5) ? 0 : system->x[1], 0});
-    for (size_t i = 0; i < 3 * system->is.source_count; i++)
-        if (system->x[i] < 0)
-            system->x[i] += system->is.period[i % 3];
+    for (size_t i = 0; i < 3 * system->is.source_count; i++) {
+        if (system->x[i] >= 0)
+            continue;
+        system->x[i] += system->is.period[i % 3];
+        if (i % 3 == 1)
+            system->x[i - 1] += system->is.skew;
+    }
 }
 
 /* Half a ball that stands on the bottom of the box. */
@@ -206,6 +211,16 @@ const char *test_draw_forces(gsl_rng *random, test_system *system)
     return names[kind];
 }
 
+/* Mirrors a height in the walls. Where a channel is too narrow for that, it ends on the wall. */
+static double into_fluid(const reference_system *system, double z)
+{
+    if (system->has_wall && z < system->wall)
+        z = 2 * system->wall - z;
+    if (system->has_ceiling && z > system->ceiling)
+        z = fmax(2 * system->ceiling - z, system->wall);
+    return z;
+}
+
 const char *test_draw_targets(gsl_rng *random, test_system *system, size_t count, bool compact)
 {
     enum { SOURCES, BOX, NEAR, IMAGES, PLANE, FAR, KINDS };
@@ -224,14 +239,15 @@ const char *test_draw_targets(gsl_rng *random, test_system *system, size_t count
         const double *source = system->x + 3 * gsl_rng_uniform_int(random, system->is.source_count);
         if (kind == NEAR || kind == IMAGES)
             step_away(random, source, kind == NEAR ? gap : 0, x);
-        if (kind == IMAGES)
+        if (kind == IMAGES) {
             x[m % 2] += system->box[m % 2];
+            x[0] += m % 2 == 1 ? system->is.skew : 0;
+        }
         if (kind == PLANE)
-            x[2] = level;
+            x[2] = system->is.has_ceiling && m % 2 == 0 ? system->is.ceiling : level;
         if (kind == FAR && (all_far || m % 4 == 0))
             x[2] = system->box[0] * test_log_between(random, 1, 1e6) * (m % 3 == 1 ? -1 : 1);
-        if (system->is.has_wall && x[2] < system->is.wall)
-            x[2] = 2 * system->is.wall - x[2];
+        x[2] = into_fluid(&system->is, x[2]);
     }
     return names[kind];
 }

@@ -73,7 +73,7 @@ void test_list_outputs(const reference_system *system, char text[TEST_LIST_SIZE]
 
 bool test_paper_offers(const reference_system *system)
 {
-    return !system->has_wall && system->outputs <= 1U << REFERENCE_VELOCITY &&
+    return !system->has_wall && system->skew == 0 && system->outputs <= 1U << REFERENCE_VELOCITY &&
            reference_kernels_of(system).count == 1 &&
            test_kernel_column(system, REFERENCE_STOKESLET) == 0;
 }
@@ -112,9 +112,22 @@ static double *uniform_points(gsl_rng *random, const double box[3], size_t count
     return x;
 }
 
+static void give_name(test_system *system)
+{
+    const reference_system *is = &system->is;
+    const char *boundary = is->zero_flux       ? "-channel-zero-flux"
+                           : is->has_ceiling   ? "-channel"
+                           : is->has_wall      ? "-wall"
+                           : is->period[2] > 0 ? "-3p"
+                                               : "";
+    char kernels[TEST_LIST_SIZE];
+    test_list_kernels(is, kernels);
+    snprintf(system->name, sizeof system->name, "%.30s%s%s%s", kernels,
+             is->rotation ? "-rotation" : "", boundary, is->skew != 0 ? "-skew" : "");
+}
+
 test_system test_uniform_of(test_kind kind, const double box[3], size_t count, unsigned long seed)
 {
-    static const char *const suffixes[BOUNDARY_COUNT] = {"", "-3p", "-wall"};
     test_system system = {.box = {box[0], box[1], box[2]}};
     system.is = (reference_system){
         .kernel = kind.kernels.kernel[0],
@@ -124,9 +137,7 @@ test_system test_uniform_of(test_kind kind, const double box[3], size_t count, u
         .has_wall = kind.boundary == BOUNDARY_WALL,
         .wall = kind.boundary == BOUNDARY_WALL ? -box[0] / 32 : 0,
         .source_count = count};
-    char kernels[TEST_LIST_SIZE];
-    test_list_kernels(&system.is, kernels);
-    snprintf(system.name, sizeof system.name, "%s%s", kernels, suffixes[kind.boundary]);
+    give_name(&system);
     system.width = reference_source_width(&system.is);
     gsl_rng *random = test_random(seed);
     system.is.sources = system.x = uniform_points(random, box, count);
@@ -149,7 +160,48 @@ void test_add_targets(test_system *system, size_t count, unsigned long seed)
     system->targets = uniform_points(random, system->box, count);
     system->is.targets = system->targets;
     system->is.target_count = count;
+    free(system->target_radii);
+    system->is.target_radii = system->target_radii = NULL;
     gsl_rng_free(random);
+}
+
+static double *copies(size_t count, double value)
+{
+    double *values = test_doubles(count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = value;
+    return values;
+}
+
+void test_make_spheres(test_system *system, double radius)
+{
+    system->is.rotation = system->width == 6;
+    system->is.kernel = REFERENCE_RPY;
+    system->is.kernels = (reference_kernels){1, {REFERENCE_RPY}};
+    system->is.outputs = 1U << REFERENCE_VELOCITY;
+    free(system->radii);
+    system->is.source_radii = system->radii = copies(system->is.source_count, radius);
+    give_name(system);
+}
+
+void test_give_target_radii(test_system *system, double radius)
+{
+    free(system->target_radii);
+    system->is.target_radii = system->target_radii = copies(system->is.target_count, radius);
+}
+
+void test_add_ceiling(test_system *system, double z, bool zero_flux)
+{
+    system->is.has_ceiling = true;
+    system->is.ceiling = z;
+    system->is.zero_flux = zero_flux;
+    give_name(system);
+}
+
+void test_add_skew(test_system *system, double skew)
+{
+    system->is.skew = skew;
+    give_name(system);
 }
 
 static void map_points(test_system *system, double factor, const double shift[3])
@@ -159,6 +211,7 @@ static void map_points(test_system *system, double factor, const double shift[3]
     for (size_t i = 0; system->targets && i < 3 * system->is.target_count; i++)
         system->targets[i] = factor * system->targets[i] + shift[i % 3];
     system->is.wall = factor * system->is.wall + shift[2];
+    system->is.ceiling = factor * system->is.ceiling + shift[2];
 }
 
 void test_scale(test_system *system, double length, double strength)
@@ -168,6 +221,11 @@ void test_scale(test_system *system, double length, double strength)
         system->box[axis] *= length;
         system->is.period[axis] *= length;
     }
+    system->is.skew *= length;
+    for (size_t n = 0; system->radii && n < system->is.source_count; n++)
+        system->radii[n] *= length;
+    for (size_t m = 0; system->target_radii && m < system->is.target_count; m++)
+        system->target_radii[m] *= length;
     for (size_t i = 0; i < system->width * system->is.source_count; i++)
         if (!test_is_normal(&system->is, i % system->width))
             system->f[i] *= strength;
@@ -183,6 +241,8 @@ void test_system_free(test_system *system)
     free(system->x);
     free(system->f);
     free(system->targets);
+    free(system->radii);
+    free(system->target_radii);
 }
 
 bool test_quick(void)

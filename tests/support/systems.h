@@ -35,10 +35,10 @@ test_kind test_kind_of(test_flow flow);
 
 typedef struct {
     reference_system is; /* points at the arrays below */
-    char name[48];       /* its kernels and boundary, in one word */
+    char name[64];       /* its kernels, boundary and cell, in one word */
     size_t width;
     double box[3];
-    double *x, *f, *targets;
+    double *x, *f, *targets, *radii, *target_radii;
 } test_system;
 
 /* The system's kernels and outputs, as the library's options take them. */
@@ -46,7 +46,7 @@ enum { TEST_LIST_SIZE = 40 };
 void test_list_kernels(const reference_system *system, char text[TEST_LIST_SIZE]);
 void test_list_outputs(const reference_system *system, char text[TEST_LIST_SIZE]);
 
-/* Whether the paper's method offers it: Stokeslet velocities, without a wall. */
+/* Whether the paper's method offers it: Stokeslet velocities, without a wall or a skew. */
 bool test_paper_offers(const reference_system *system);
 
 /* The column at which a kernel's strength starts, or -1. */
@@ -66,13 +66,25 @@ double *test_doubles(size_t count);
 test_system test_uniform(test_flow flow, const double box[3], size_t count, unsigned long seed);
 test_system test_uniform_of(test_kind kind, const double box[3], size_t count, unsigned long seed);
 
-/* Gives the system that many targets, uniform in its box, in place of any that it had. */
+/* Gives the system that many targets, uniform in its box and of radius 0, in place of any that it
+ * had. */
 void test_add_targets(test_system *system, size_t count, unsigned long seed);
+
+/* Spheres of one radius, in place of a system's Stokeslets. Rotlets after those become torques. */
+void test_make_spheres(test_system *system, double radius);
+
+/* Gives the separate targets of spheres this radius. */
+void test_give_target_radii(test_system *system, double radius);
+
+/* For a system with a wall. */
+void test_add_ceiling(test_system *system, double z, bool zero_flux);
+
+void test_add_skew(test_system *system, double skew);
 
 /* Multiplies every length, and every strength but the stresslet's n. */
 void test_scale(test_system *system, double length, double strength);
 
-/* Moves the points and the wall. */
+/* Moves the points and the walls. */
 void test_move(test_system *system, const double shift[3]);
 
 void test_system_free(test_system *system);
