@@ -102,7 +102,7 @@ experiments_bench_bench_CFLAGS = $(AM_CFLAGS) -ffp-contract=fast
 experiments_bench_bench_LDADD = $(experiment_libraries)
 
 SECTIONS = speed first-call threads memory ten-million gridding small choice peak moving outputs \
-	kernels wall arrays uneven ball-million plummer-million bodies
+	kernels wall rpy geometry arrays uneven ball-million plummer-million bodies
 submake = $(MAKE) $(AM_MAKEFLAGS) --no-print-directory --silent
 bench:
 	@+$(submake) experiments/bench/bench$(EXEEXT) $(bench_programs) se2p$(EXEEXT)

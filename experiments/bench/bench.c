@@ -20,6 +20,8 @@ static const struct {
     {"outputs", "pressure and gradient against the velocity alone, cube100k", bench_outputs},
     {"kernels", "the other kernels against the Stokeslet, cube100k", bench_kernels},
     {"wall", "with a wall against without", bench_wall},
+    {"rpy", "spheres against Stokeslets", bench_rpy},
+    {"geometry", "two walls against one, and skewed cells against square ones", bench_geometry},
     {"arrays", "applies to eight arrays of strengths, cube100k", bench_arrays},
     {"uneven", "uneven systems against cube100k", bench_uneven},
     {"ball-million", "the ball of a million points against that of 100,000", bench_ball_million},

@@ -39,6 +39,39 @@ static void time_steps(const char *settings)
     free(u);
 }
 
+void compare_shearing(void)
+{
+    static const char *const labels[] = {"a step with moved points", "  and a new skew"};
+    const double first_skew = 0.2;
+    point_system system = workload_system("cube100k", BENCH_SAMPLES);
+    double *u = new_doubles(3 * system.count);
+    se2p_plan *plans[2];
+    double seconds[2] = {0};
+    for (int sheared = 0; sheared < 2; sheared++)
+        plans[sheared] = new_plan(&system, BENCH_TOL, "threads=1 skew=%g", first_skew);
+    /* Step 0 sets the plans up, and does not count. */
+    for (int step = 0; step <= STEPS; step++) {
+        for (size_t i = 0; i < 3 * system.count; i++)
+            system.x[i] += STEP_LENGTH * system.f[i];
+        for (int sheared = 0; sheared < 2; sheared++) {
+            const double start = se2p_clock();
+            if (sheared)
+                require(
+                    se2p_plan_set_number(plans[sheared], "skew", first_skew + step * STEP_LENGTH));
+            require(se2p_plan_set_points(plans[sheared], system.count, system.x));
+            require(se2p_plan_apply(plans[sheared], system.f, u));
+            seconds[sheared] += step > 0 ? (se2p_clock() - start) / STEPS : 0;
+        }
+    }
+    for (int sheared = 0; sheared < 2; sheared++) {
+        printf("%-28s %.3f s  ratio %.2f\n", labels[sheared], seconds[sheared],
+               seconds[sheared] / seconds[0]);
+        se2p_plan_destroy(plans[sheared]);
+    }
+    release_system(&system);
+    free(u);
+}
+
 void bench_moving(void)
 {
     time_steps("store_near=auto");

@@ -5,13 +5,6 @@
 
 enum { ROUNDS = 7, SAMPLES = 30, MILLION_ROUNDS = 2, MILLION_SAMPLES = 10, ARRAYS = 8 };
 
-static void print_against(const char *label, const trial *done, const trial *base)
-{
-    printf("%-28s %.3f s  ratio %.2f", label, done->total_seconds,
-           done->total_seconds / base->total_seconds);
-    print_trial_error(done);
-}
-
 void bench_outputs(void)
 {
     trial trials[] = {{"cube100k", .outputs = "velocity"},
@@ -48,6 +41,42 @@ void bench_wall(void)
         print_against(open->workload, open, open);
         print_against("  above a wall", open + 1, open);
     }
+}
+
+void bench_rpy(void)
+{
+    static const char *const labels[] = {"  equal radii", "  with rotation", "  unequal radii"};
+    enum { EACH = 1 + LENGTH(labels) };
+    trial trials[2 * EACH] = {
+        {.workload = "cube100k"}, [EACH] = {"monolayer100k", .has_wall = true}};
+    for (trial *points = trials; points < trials + LENGTH(trials); points += EACH)
+        for (size_t i = 1; i < EACH; i++) {
+            points[i] = *points;
+            points[i].kernel = "rpy";
+            points[i].rotation = i == 2;
+            points[i].unequal_radii = i == 3;
+        }
+    run_in_turn(trials, LENGTH(trials), ROUNDS, SAMPLES);
+    for (const trial *points = trials; points < trials + LENGTH(trials); points += EACH) {
+        print_against(points->has_wall ? "monolayer100k above a wall" : "cube100k", points, points);
+        for (size_t i = 1; i < EACH; i++)
+            print_against(labels[i - 1], points + i, points);
+    }
+}
+
+void bench_geometry(void)
+{
+    const double gap = 1e-4, height = 0.25; /* of slab100k */
+    trial trials[] = {{"slab100k", .has_wall = true, .wall = -gap},
+                      {"slab100k", .has_wall = true, .wall = -gap, .ceiling = height + gap},
+                      {"cube100k", .hexagonal = false},
+                      {"cube100k", .hexagonal = true}};
+    run_in_turn(trials, LENGTH(trials), ROUNDS, SAMPLES);
+    print_against("slab100k above a wall", &trials[0], &trials[0]);
+    print_against("  between two", &trials[1], &trials[0]);
+    print_against("cube100k", &trials[2], &trials[2]);
+    print_against("  in a hexagonal cell", &trials[3], &trials[2]);
+    compare_shearing();
 }
 
 void bench_arrays(void)

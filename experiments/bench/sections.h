@@ -26,6 +26,9 @@ void print_error(errors error, double tol);
  * from this one's peak, so ask before any large work. */
 double peak_mib_of_sum(const char *workload_name);
 
+/* Prints the time of a step of cube100k with moved points, and of one with a new skew as well. */
+void compare_shearing(void);
+
 void bench_speed(void);
 void bench_threads(void);
 void bench_small(void);
@@ -33,6 +36,8 @@ void bench_gridding(void);
 void bench_outputs(void);
 void bench_kernels(void);
 void bench_wall(void);
+void bench_rpy(void);
+void bench_geometry(void);
 void bench_arrays(void);
 void bench_uneven(void);
 void bench_ball_million(void);

@@ -1,5 +1,6 @@
 #include "experiments/bench/trials.h"
 
+#include "cli/problem/radii.h"
 #include "cli/problem/sample.h"
 #include "support/clock.h"
 
@@ -9,7 +10,12 @@
 
 static cli_problem generate_problem(const trial *wanted)
 {
-    cli_problem problem = {.has_wall = wanted->has_wall, .wall = wanted->wall};
+    cli_problem problem = {.has_wall = wanted->has_wall,
+                           .wall = wanted->wall,
+                           .has_ceiling = wanted->ceiling != 0,
+                           .ceiling = wanted->ceiling,
+                           .rotation = wanted->rotation,
+                           .generated = true};
     cli_recipe *recipe = &problem.recipe;
     if (!cli_workload(wanted->workload, recipe))
         fail("there is no workload %s", wanted->workload);
@@ -17,10 +23,36 @@ static cli_problem generate_problem(const trial *wanted)
         reference_outputs_from_text(wanted->outputs, &problem.outputs) != SE2P_OK)
         fail("%s", reference_last_error());
     recipe->kernels = problem.kernels;
+    recipe->rotation = problem.rotation;
+    if (wanted->hexagonal) {
+        const double ratio = sqrt(sqrt(3) / 2); /* so that Ly / Lx = sin 60 degrees */
+        recipe->box[0] /= ratio;
+        recipe->box[1] *= ratio;
+        problem.skew = recipe->skew = recipe->box[0] / 2;
+    }
     memcpy(problem.period, recipe->box, 2 * sizeof(double));
     problem.sources.rows = cli_recipe_size(recipe);
     require(cli_generate(recipe, &problem.sources.values, &problem.sources.tail));
+    if (cli_problem_has_spheres(&problem) && !wanted->unequal_radii)
+        problem.radius = cli_recipe_typical_radius(recipe);
+    if (cli_settle_radii(&problem) != CLI_OK)
+        exit(EXIT_FAILURE);
     return problem;
+}
+
+static void describe(se2p_plan *plan, const cli_problem *problem)
+{
+    if (problem->has_wall)
+        require(se2p_plan_set_number(plan, "wall", problem->wall));
+    if (problem->has_ceiling)
+        require(se2p_plan_set_number(plan, "ceiling", problem->ceiling));
+    require(se2p_plan_set_number(plan, "skew", problem->skew));
+    require(se2p_plan_set_text(plan, "rotation", problem->rotation ? "yes" : "no"));
+    if (problem->radius > 0)
+        require(se2p_plan_set_number(plan, "radius", problem->radius));
+    else if (cli_problem_has_spheres(problem))
+        require(se2p_plan_set_radii(plan, problem->sources.rows, problem->source_radii.values, 0,
+                                    NULL));
 }
 
 /* f and u hold the trial's arrays. */
@@ -36,8 +68,7 @@ static void time_once(trial *current, const cli_problem *problem, const double *
     require(se2p_plan_set_text(plan, "kernel", current->kernel));
     require(se2p_plan_set_text(plan, "outputs", current->outputs));
     require(se2p_plan_set_number(plan, "threads", current->threads));
-    if (problem->has_wall)
-        require(se2p_plan_set_number(plan, "wall", problem->wall));
+    describe(plan, problem);
     require(se2p_plan_set_points(plan, count, problem->sources.values));
     for (int pass = 0; pass < (current->arrays > 1 ? 2 : 1); pass++) {
         const double ready = se2p_clock();
@@ -88,7 +119,9 @@ static void fill_defaults(trial *given)
 static bool same_flow(const trial *a, const trial *b)
 {
     return strcmp(a->workload, b->workload) == 0 && strcmp(a->kernel, b->kernel) == 0 &&
-           strcmp(a->outputs, b->outputs) == 0 && a->has_wall == b->has_wall && a->wall == b->wall;
+           strcmp(a->outputs, b->outputs) == 0 && a->has_wall == b->has_wall &&
+           a->wall == b->wall && a->ceiling == b->ceiling && a->hexagonal == b->hexagonal &&
+           a->rotation == b->rotation && a->unequal_radii == b->unequal_radii;
 }
 
 void run_in_turn(trial *trials, size_t count, int rounds, size_t samples)
@@ -108,4 +141,11 @@ void run_in_turn(trial *trials, size_t count, int rounds, size_t samples)
 void print_trial_error(const trial *done)
 {
     print_error((errors){.relative_rms = done->error, .promised = done->error}, BENCH_TOL);
+}
+
+void print_against(const char *label, const trial *done, const trial *base)
+{
+    printf("%-28s %.3f s  ratio %.2f", label, done->total_seconds,
+           done->total_seconds / base->total_seconds);
+    print_trial_error(done);
 }

@@ -9,6 +9,10 @@ typedef struct {
     const char *workload, *kernel, *outputs;
     bool has_wall;
     double wall;
+    double ceiling; /* 0 for none */
+    bool hexagonal; /* in place of the square cell, with its area */
+    bool rotation,
+        unequal_radii; /* for the kernel rpy, whose radii are about a third of the spacing */
     int threads;
     size_t arrays;
     bool one_by_one; /* an apply for each array */
@@ -23,6 +27,9 @@ typedef struct {
 
 /* Each round times every trial once, on a new plan. Errors are measured at `samples` points. */
 void run_in_turn(trial *trials, size_t count, int rounds, size_t samples);
+
+/* A row with the time of `done`, and its ratio to that of `base`. */
+void print_against(const char *label, const trial *done, const trial *base);
 
 /* Ends a row with the trial's error. */
 void print_trial_error(const trial *done);

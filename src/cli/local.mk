@@ -35,8 +35,11 @@ libcli_la_SOURCES += \
 	src/cli/problem/near_misses.c src/cli/problem/near_misses.h \
 	src/cli/problem/points.c src/cli/problem/points.h \
 	src/cli/problem/problem.c src/cli/problem/problem.h \
+	src/cli/problem/radii.c src/cli/problem/radii.h \
 	src/cli/problem/report.c src/cli/problem/report.h \
 	src/cli/problem/sample.c src/cli/problem/sample.h \
+	src/cli/problem/setup.c src/cli/problem/setup.h \
+	src/cli/problem/spelling.c \
 	src/cli/problem/uneven.c src/cli/problem/uneven.h \
 	src/cli/tuning/sweep.c src/cli/tuning/sweep.h \
 	src/cli/tuning/sweep_plot.c \

@@ -49,9 +49,6 @@ agree u.txt <(echo '0 0 -1.950132460') 2e-9
 dump '' "$unit" | says 'does not say which axes are periodic' se2p eval -
 dump 'pp ff pp' "$unit" | refuses 2 'not periodic in both x and y' se2p eval -
 refuses 2 '--period LX,LY is required' se2p eval paraview.csv
-dump 'xy xz yz pp pp ff' '0 1.5 0.5\n0 1 0\n0 1 0' >tilted.dump
-refuses 1 'tilted.dump:5: the cell is tilted' se2p eval tilted.dump
-refuses 1 'tilted.dump:5: the cell is tilted' se2p eval --period 1,1 tilted.dump
 
 # Frames.
 cat <(dump 'pp pp pp' '0 2\n0 2\n0 2' 5) slab.dump >two.dump

@@ -27,6 +27,6 @@ fuzz: tests/cli/fuzz_table
 
 cli_scripts = tests/cli/commands.sh tests/cli/formats.sh tests/cli/hard_inputs.sh \
 	tests/cli/manual.sh tests/cli/output.sh tests/cli/outputs_and_kernels.sh \
-	tests/cli/tune.sh tests/cli/wisdom.sh
+	tests/cli/spheres_and_cells.sh tests/cli/tune.sh tests/cli/wisdom.sh
 TESTS += $(cli_scripts)
 EXTRA_DIST += $(cli_scripts) tests/cli/helpers.bash

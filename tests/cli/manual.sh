@@ -30,7 +30,7 @@ completes() {
 completes eval ev
 completes --oversampling eval --over
 completes 'prolate paper' tune --method p
-completes rotlet eval --kernel = r
+completes 'rotlet rpy' eval --kernel = r
 completes pressure eval --outputs p
 completes velocity,vorticity reference --outputs velocity,v
 completes stokeslet,stresslet generate --kernel stokeslet,s

@@ -1,12 +1,23 @@
 #include "cli/base/flags.h"
 
+#include <stdbool.h>
 #include <string.h>
+
+const cli_flag cli_setup_flags[] = {
+    {"wall", "Z", "a no-slip plane at z = Z, under all points"},
+    {"ceiling", "Z", "a second no-slip plane, above all points (needs --wall)"},
+    {"flux", "free|zero", "along a channel: no mean pressure gradient (default), or no net flux"},
+    {"skew", "S", "the lattice vectors are (LX, 0) and (S, LY) (default: the file's tilt, or 0)"},
+    {"target-radius", "A",
+     "rpy: the radius of all targets (default: a column of their file, or 0)"},
+    {"rotation", "no|yes", "rpy: also take torques, and give angular velocities"},
+    {0}};
 
 static const cli_flag options[] = {
     {"method", "prolate|paper", "the prolate method, or the paper's (default prolate)"},
     CLI_KERNEL_FLAG,
     CLI_OUTPUTS_FLAG,
-    {"wall", "Z", "a no-slip plane at z = Z, under all points"},
+    CLI_RADIUS_FLAG,
     {"threads", "N", "threads to use (default: all)"},
     {"rc", "LENGTH", "cut-off of the near sum"},
     {"grid", "M", "grid points along x; y and z follow at that spacing"},
@@ -31,10 +42,21 @@ static const cli_flag options[] = {
     {"dry_run", "yes|no", "only choose the parameters"},
     {"parts", "LIST", "sum only some of real,fourier,zero,self (default all)"}};
 
+/* A flag has - where its option has _. */
+static bool names_option(const char *flag, const char *option)
+{
+    for (; *flag && (*flag == *option || (*flag == '-' && *option == '_')); flag++)
+        option++;
+    return *flag == *option;
+}
+
 cli_flag cli_describe_option(const char *option)
 {
     for (size_t i = 0; i < sizeof options / sizeof *options; i++)
         if (strcmp(options[i].name, option) == 0)
             return options[i];
+    for (const cli_flag *flag = cli_setup_flags; flag->name; flag++)
+        if (names_option(flag->name, option))
+            return *flag;
     return (cli_flag){option, "VALUE", "see docs/options.md"};
 }

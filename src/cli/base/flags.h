@@ -12,11 +12,18 @@ typedef struct {
 /* The flag for one of the library's options. One that is not described here still works. */
 cli_flag cli_describe_option(const char *option);
 
-/* The entries of two of them, for the commands that take these without the library's others. */
+/* --wall, --ceiling, --flux, --skew, --target-radius and --rotation. */
+extern const cli_flag cli_setup_flags[];
+
+/* The entries of three of them, for the commands that take these without the library's others. */
 #define CLI_KERNEL_FLAG                                                                            \
     {                                                                                              \
-        "kernel", "stokeslet|rotlet|stresslet",                                                    \
-            "the kind of source, or several with commas between them (default stokeslet)"          \
+        "kernel", "stokeslet|rotlet|stresslet|rpy",                                                \
+            "the kind of source (default stokeslet); all but rpy may be joined by commas"          \
+    }
+#define CLI_RADIUS_FLAG                                                                            \
+    {                                                                                              \
+        "radius", "A", "rpy: the radius of all sources (default: a column of the file)"            \
     }
 #define CLI_OUTPUTS_FLAG                                                                           \
     {                                                                                              \

@@ -1,12 +1,29 @@
 #include "cli/commands/commands.h"
 #include "cli/files/write.h"
-#include "cli/problem/problem.h"
+#include "cli/problem/radii.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 static const cli_flag flags[] = {
     {"period", "LX,LY[,LZ]", "the cell to fill (default 1,1, or the workload's)"},
     CLI_KERNEL_FLAG,
-    {"wall", "Z", "put the points above a wall at z = Z"},
     {0}};
+
+static cli_status attach_radii(cli_table *points, const double *radii)
+{
+    double *rows = calloc(points->rows + 1, 4 * sizeof *rows);
+    if (!rows)
+        return CLI_FAIL("out of memory for %zu spheres", points->rows);
+    for (size_t i = 0; i < points->rows; i++) {
+        memcpy(rows + 4 * i, points->values + 3 * i, 3 * sizeof *rows);
+        rows[4 * i + 3] = radii[i];
+    }
+    free(points->values);
+    points->values = rows;
+    points->width = 4;
+    return CLI_OK;
+}
 
 static cli_status write_points(const cli_arguments *arguments, cli_problem *problem,
                                const cli_output *output)
@@ -14,8 +31,9 @@ static cli_status write_points(const cli_arguments *arguments, cli_problem *prob
     cli_format format;
     CLI_TRY(cli_choose_format(arguments, &format));
     CLI_TRY(cli_problem_load(arguments, problem));
-    const cli_layout layout =
-        cli_source_layout((size_t)problem->kernels.count, problem->kernels.kernel);
+    const cli_layout layout = cli_layout_of_sources(problem);
+    if (layout.split > 3)
+        CLI_TRY(attach_radii(&problem->sources, problem->source_radii.values));
     char names[TABLE_NAMES_SIZE];
     char cell[PROBLEM_FLAGS_SIZE];
     char comment[2 * PROBLEM_FLAGS_SIZE];
@@ -46,6 +64,7 @@ const cli_command cli_generate_command = {
     .summary = "write uniform points, points on spheres, or a standard workload",
     .synopsis = "KIND [OPTIONS]",
     .details = "Writes a file of sources. The strengths are uniform on (-1, 1), less their mean.\n"
+               "--kernel rpy without --radius adds a column of unequal radii.\n"
                "The same seed gives the same file. KIND is one of\n"
                "  uniform        points spread uniformly over the cell\n"
                "  spheres        icosahedral points on spheres at least three radii apart\n"
@@ -63,5 +82,5 @@ const cli_command cli_generate_command = {
                "  sediment100k   a dense bed of 95,000 points, and 5000 in a tall haze\n"
                "  monolayer100k  100,000 uniform points between the heights 0.001 and 0.004\n",
     .example = "  se2p generate spheres --count 20 --sphere-points 162 -o points.txt\n",
-    .flags = {flags, cli_recipe_flags, cli_format_flags},
+    .flags = {flags, cli_setup_flags, cli_recipe_flags, cli_format_flags},
     .run = run};

@@ -13,7 +13,7 @@ static const cli_flag flags[] = {
     {"digits", "N", "significant digits, all of them right (default 30)"},
     CLI_KERNEL_FLAG,
     CLI_OUTPUTS_FLAG,
-    {"wall", "Z", "a no-slip plane at z = Z, under all points"},
+    CLI_RADIUS_FLAG,
     {"xi", "XI", "Ewald's splitting parameter; the whole sum does not depend on it"},
     {"parts", "LIST", "sum only some of real,fourier,zero,self (default all; needs --xi)"},
     {"rc", "LENGTH", "cut the real part off at this distance (needs --xi)"},
@@ -104,6 +104,30 @@ static void print_result(FILE *stream, const cli_problem *problem, const referen
                            (i + 1) % result->width == 0 ? '\n' : ' ');
 }
 
+/* The text of a flag that was given as a number. Null leaves the double in force. */
+static const char *exact_flag(const cli_arguments *arguments, const char *flag,
+                              decimal_text *storage)
+{
+    const char *value = cli_value(arguments, flag), *text = NULL;
+    if (value && strcmp(value, "auto") != 0)
+        respell_flag(value, storage, &text);
+    return text;
+}
+
+/* Gives each of the radii the text of the flag that set them all, if there is one. */
+static cli_status spell_radii(const cli_arguments *arguments, const char *flag, cli_table *radii)
+{
+    decimal_text storage;
+    const char *text = exact_flag(arguments, flag, &storage);
+    if (!text || radii->rows == 0)
+        return CLI_OK;
+    radii->text = (char **)calloc(radii->rows, sizeof *radii->text);
+    bool kept = radii->text != NULL;
+    for (size_t i = 0; kept && i < radii->rows; i++)
+        kept = (radii->text[i] = strdup(text)) != NULL;
+    return kept ? CLI_OK : CLI_FAIL("out of memory for %zu radii", radii->rows);
+}
+
 static cli_status sum_exactly(const cli_arguments *arguments, cli_problem *problem,
                               cli_output *output)
 {
@@ -111,22 +135,26 @@ static cli_status sum_exactly(const cli_arguments *arguments, cli_problem *probl
     reference_options options;
     CLI_TRY(cli_count(arguments, "digits", 1, MAX_DIGITS, &digits));
     CLI_TRY(parse_options(arguments, &options));
-    cli_layout layout = cli_source_layout((size_t)problem->kernels.count, problem->kernels.kernel);
-    layout.keep_text = true;
-    CLI_TRY(cli_problem_read(arguments, &layout, problem));
+    CLI_TRY(cli_problem_load_exactly(arguments, problem));
+    CLI_TRY(spell_radii(arguments, "radius", &problem->source_radii));
+    CLI_TRY(spell_radii(arguments, "target-radius", &problem->target_radii));
+    decimal_text period[3], wall, ceiling, skew, xi;
     reference_decimals decimals = {.sources = (const char *const *)problem->sources.text,
                                    .strengths = (const char *const *)problem->sources.tail_text,
-                                   .targets = (const char *const *)problem->targets.text};
-    decimal_text period[3];
-    decimal_text wall;
-    decimal_text xi;
+                                   .targets = (const char *const *)problem->targets.text,
+                                   .source_radii = (const char *const *)problem->source_radii.text,
+                                   .target_radii = (const char *const *)problem->target_radii.text,
+                                   .wall = exact_flag(arguments, "wall", &wall),
+                                   .ceiling = exact_flag(arguments, "ceiling", &ceiling),
+                                   .skew = exact_flag(arguments, "skew", &skew),
+                                   .xi = exact_flag(arguments, "xi", &xi)};
+    if (!decimals.skew && problem->skew != 0)
+        decimals.skew = cli_shortest_decimal(problem->skew, skew);
     char from_file[PERIODS_SIZE];
     const char *periods = cli_value(arguments, "period");
     respell_flag(periods ? periods
                          : cli_spell_periods(problem->period, problem->period_count, from_file),
                  period, decimals.period);
-    respell_flag(problem->has_wall ? cli_value(arguments, "wall") : NULL, &wall, &decimals.wall);
-    respell_flag(cli_value(arguments, "xi"), &xi, &decimals.xi);
     cli_warn_of_near_misses(problem, &decimals);
     const reference_system system = cli_problem_system(problem);
     reference_result result;
@@ -151,5 +179,5 @@ const cli_command cli_reference_command = {
                "guard bits so that the printed digits are right. The time grows as sources\n"
                "times targets.\n",
     .example = "  echo '0 0 0  0 0 1' | se2p reference --period 1,1 --digits 40 -\n",
-    .flags = {cli_problem_flags, cli_input_flags, flags},
+    .flags = {cli_problem_flags, cli_input_flags, flags, cli_setup_flags},
     .run = run};

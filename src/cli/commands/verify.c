@@ -22,7 +22,7 @@ typedef struct {
 static void report_outputs(cli_report *report, const cli_problem *problem, const verification *work)
 {
     const reference_system system = cli_problem_system(problem);
-    for (reference_output output = 0; output < (int)REFERENCE_OUTPUTS; output++) {
+    for (reference_output output = 0; output < (int)REFERENCE_OUTPUT_KINDS; output++) {
         if (reference_output_column(&system, output) < 0)
             continue;
         const cli_error error = cli_sample_output_error(&work->sample, problem, work->u, output);

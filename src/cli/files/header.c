@@ -4,13 +4,15 @@
 
 #include <string.h>
 
-static void find_column(const cli_fields *fields, const cli_layout *layout, size_t column,
+#define DIAMETER_NAMES "diameter|diameters|diam"
+
+static void find_column(const cli_fields *fields, const char *names, size_t column,
                         cli_header *header)
 {
     cli_spelling best = SPELLING_NONE;
     bool twice = false;
     for (size_t i = 0; i < header->dialect.fields; i++) {
-        const cli_spelling spelling = cli_spelling_of(fields, i, layout->columns[column]);
+        const cli_spelling spelling = cli_spelling_of(fields, i, names);
         if (spelling == SPELLING_NONE || spelling < best)
             continue;
         twice = spelling == best;
@@ -41,8 +43,17 @@ cli_header cli_match_names(const cli_fields *fields, size_t number, const cli_la
     cli_header header = {.line = number,
                          .dialect.separator = BLANKS,
                          .dialect.fields = fields->count < MAX_FIELDS ? fields->count : MAX_FIELDS};
-    for (size_t column = 0; column < width; column++)
-        find_column(fields, layout, column, &header);
+    for (size_t column = 0; column < width; column++) {
+        const char *names = layout->columns[column];
+        find_column(fields, names, column, &header);
+        if (!header.named[column] && strncmp(names, "radius", strlen("radius")) == 0) {
+            find_column(fields, DIAMETER_NAMES, column, &header);
+            header.dialect.diameter = header.named[column] ? column + 1 : 0;
+        }
+    }
+    for (size_t i = 0; layout->radius_flag && i < header.dialect.fields; i++)
+        header.overruled_radius |=
+            cli_spelling_of(fields, i, RADIUS_COLUMN "|" DIAMETER_NAMES) != SPELLING_NONE;
     while (header.dialect.present < width && header.named[header.dialect.present])
         header.dialect.present++;
     note_unknown(fields, width, &header);
@@ -109,13 +120,16 @@ cli_status cli_header_check(const cli_header *header, const cli_layout *layout, 
                         name, header->line, header->twice > 0 ? "more than one" : "no",
                         (int)strcspn(column, "|"), column, names, cli_columns_flag(layout));
     }
+    if (header->overruled_radius)
+        CLI_WARN("%s:%zu: %s is used, and not this file's radii", name, header->line,
+                 layout->radius_flag);
     if (present < width && header->unknown > 0) {
         char found[TABLE_NAMES_SIZE];
         const size_t length = strlen(cli_layout_names(layout, present, found, sizeof found));
-        CLI_WARN("%s:%zu:%s are taken to be 0, and the columns of unknown name, such as '%s', are "
+        CLI_WARN("%s:%zu:%s %s taken to be 0, and the columns of unknown name, such as '%s', are "
                  "ignored; to say otherwise, give %s",
-                 name, header->line, names + length, header->first_unknown,
-                 cli_columns_flag(layout));
+                 name, header->line, names + length, width - present > 1 ? "are" : "is",
+                 header->first_unknown, cli_columns_flag(layout));
     }
     return CLI_OK;
 }
@@ -126,6 +140,15 @@ cli_dialect cli_dialect_by_position(size_t present, size_t skipped, char separat
     for (size_t column = 0; column < present; column++)
         dialect.field[column] = skipped + column;
     return dialect;
+}
+
+cli_status cli_dialect_finish(const cli_dialect *dialect, cli_table *table)
+{
+    for (size_t row = 0; dialect->diameter > 0 && row < table->rows; row++) {
+        const size_t column = dialect->diameter - 1;
+        CLI_TRY(cli_table_set(table, row, column, *cli_table_cell(table, row, column) / 2));
+    }
+    return CLI_OK;
 }
 
 void cli_dialect_skip_first(cli_dialect *dialect)

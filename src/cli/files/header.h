@@ -13,6 +13,7 @@ typedef struct {
     size_t field[TABLE_MAX_COLUMNS]; /* where each of them is */
     bool indexed;                    /* an unnamed first field counts the rows */
     double first_index;
+    size_t diameter; /* the column, from 1, that the file has as a diameter; or 0 */
 } cli_dialect;
 
 /* A line that names some of the layout's columns. */
@@ -21,6 +22,7 @@ typedef struct {
     size_t known;
     size_t twice; /* a column that is named twice, counted from 1; or 0 */
     bool named[TABLE_MAX_COLUMNS];
+    bool overruled_radius;            /* it names a radius, but the layout has a flag for that */
     size_t unknown;                   /* names of no column; "-" and empty ones do not count */
     char first_unknown[EXCERPT_SIZE]; /* the first of the last three, which a vector would fill */
     cli_dialect dialect;
@@ -47,6 +49,9 @@ cli_status cli_header_check(const cli_header *header, const cli_layout *layout, 
 
 /* The layout's first columns, in order, after `skipped` other fields. */
 cli_dialect cli_dialect_by_position(size_t present, size_t skipped, char separator);
+
+/* Turns any diameters that were read into radii. */
+cli_status cli_dialect_finish(const cli_dialect *dialect, cli_table *table);
 
 /* Makes room for one more field before the others. */
 void cli_dialect_skip_first(cli_dialect *dialect);

@@ -204,7 +204,8 @@ cli_status cli_npy_read(FILE *stream, const cli_layout *layout, const cli_header
         listed ? listed->dialect
                : cli_dialect_by_position(array.rows > 0 ? array.columns : 0, 0, BLANKS);
     CLI_TRY(read_items(stream, &array, &dialect, table));
-    return finish_cells(dialect.present, layout, table);
+    CLI_TRY(finish_cells(dialect.present, layout, table));
+    return cli_dialect_finish(&dialect, table);
 }
 
 static void write_header(FILE *stream, cli_format format, size_t rows, size_t columns)

@@ -111,6 +111,25 @@ cli_status cli_table_set(cli_table *table, size_t row, size_t column, double val
     return CLI_OK;
 }
 
+cli_status cli_table_detach_column(cli_table *table, cli_table *column)
+{
+    *column = (cli_table){.name = table->name, .width = 1};
+    CLI_TRY(
+        cli_table_append(column, &(cli_layout){.keep_text = table->text != NULL}, table->rows, 0));
+    const size_t kept = --table->width;
+    for (size_t row = 0; row < table->rows; row++) {
+        const size_t from = row * (kept + 1);
+        column->values[row] = table->values[from + kept];
+        memmove(table->values + row * kept, table->values + from, kept * sizeof(double));
+        if (table->text && column->text) {
+            column->text[row] = table->text[from + kept];
+            memmove((void *)(table->text + row * kept), (void *)(table->text + from),
+                    kept * sizeof(char *));
+        }
+    }
+    return CLI_OK;
+}
+
 void cli_table_free(cli_table *table)
 {
     for (size_t row = 0; table->text && row < table->rows; row++)

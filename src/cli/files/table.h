@@ -11,14 +11,18 @@
 
 enum { TABLE_MAX_COLUMNS = 64, TABLE_NAMES_SIZE = 512, TABLE_MAX_ROWS = 2000000000 };
 
+/* A header may also name a diameter for this column, which is then halved. */
+#define RADIUS_COLUMN "radius|r|a|radii"
+
 /* The columns that the caller wants, in the order that a file without a header must have. */
 typedef struct {
     /* Each is a name and any aliases, in lower-case letters and digits: "fx", or "radius|r|a".
      * names.c knows the spellings of the vectors. */
     const char *columns[TABLE_MAX_COLUMNS];
-    size_t optional; /* this many last columns may be absent together, and then read 0 */
-    size_t split;    /* if not 0, the columns from this one on go to the table's tail */
-    bool keep_text;  /* also keep every number as decimal text, at its full length */
+    size_t optional;         /* this many last columns may be absent together, and then read 0 */
+    size_t split;            /* if not 0, the columns from this one on go to the table's tail */
+    bool keep_text;          /* also keep every number as decimal text, at its full length */
+    const char *radius_flag; /* the flag that holds in place of any column of radii, or null */
 
     const char *listed; /* the text of --columns, or null */
     size_t frame;       /* --frame, from 1; or 0 */
@@ -58,6 +62,9 @@ cli_status cli_fail_at_rows(size_t count, const char *const *nouns, const cli_ta
 
 /* Appends the columns of a list that ends with a null pointer. They must fit. */
 void cli_layout_add(cli_layout *layout, const char *const *columns);
+
+/* Moves the last column of `values` into a new table. Free that whatever the status. */
+cli_status cli_table_detach_column(cli_table *table, cli_table *column);
 
 /* ---- For the readers of each format. ---- */
 

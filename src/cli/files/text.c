@@ -94,7 +94,9 @@ cli_status cli_text_read(cli_lines *lines, const cli_layout *layout, const cli_h
     rows->layout = layout;
     rows->listed = listed;
     rows->table = table;
-    const cli_status status = read_text(rows);
+    cli_status status = read_text(rows);
+    if (status == CLI_OK)
+        status = cli_dialect_finish(&rows->dialect, table);
     free(rows);
     return status;
 }

@@ -20,6 +20,7 @@ cli_layout cli_source_layout(size_t kernel_count, const reference_kernel *kernel
 {
     static const char *const strengths[][7] = {
         [REFERENCE_STOKESLET] = {"fx", "fy", "fz"},
+        [REFERENCE_RPY] = {"fx", "fy", "fz"},
         [REFERENCE_ROTLET] = {"tx", "ty", "tz"},
         [REFERENCE_STRESSLET] = {"qx", "qy", "qz", "nx", "ny", "nz"}};
     cli_layout layout = cli_target_layout();
@@ -57,18 +58,21 @@ cli_status cli_read_input(const cli_arguments *arguments, const char *path, cli_
     return cli_table_read(path, &layout, table);
 }
 
-/* The edge along a free axis only bounds the points, so it may lean. */
+/* The edge b may lean along x. One along a free axis only bounds the points, so it may lean too. */
 static cli_status refuse_tilt(const cli_table *table)
 {
     const cli_cell *cell = &table->cell;
     for (size_t i = 0; i < 3; i++)
         for (size_t d = 0; d < 3; d++)
-            if (cell->periodic[i] && d != i &&
+            if (cell->periodic[i] && d != i && !(i == 1 && d == 0) &&
                 fabs(cell->edge[i][d]) > CELL_ROUNDING * fabs(cell->edge[i][i]))
                 return CLI_FAIL("%s:%zu: the cell is tilted (triclinic): its edge %c is (%g, %g, "
-                                "%g); skewed cells are not supported",
+                                "%g), which %s",
                                 table->name, cell->line, "abc"[i], cell -> edge[i][0],
-                                cell -> edge[i][1], cell -> edge[i][2]);
+                                cell -> edge[i][1], cell -> edge[i][2],
+                                i == 2   ? "leans from the z axis; only b may be tilted, along x"
+                                : d == 2 ? "leaves the plane of x and y"
+                                         : "is off the x axis; rotate the system");
     return CLI_OK;
 }
 
@@ -117,4 +121,24 @@ cli_status cli_use_cell(const cli_table *table, double period[3], size_t *period
     memcpy(period, own, count * sizeof *own);
     *period_count = count;
     return CLI_OK;
+}
+
+void cli_use_tilt(const cli_table *table, const double period[3], double *skew, bool *has_skew)
+{
+    const cli_cell *cell = &table->cell;
+    if (cell->line == 0 || !cell->periodic[0] || !cell->periodic[1])
+        return;
+    const double *a = cell->edge[0], *b = cell->edge[1];
+    const double rounding = CELL_ROUNDING * (fabs(a[0]) + fabs(b[0]) + fabs(b[1]));
+    const double own = fabs(b[0]) <= CELL_ROUNDING * fabs(b[1]) ? 0 : b[1] < 0 ? -b[0] : b[0];
+    /* A tilt belongs to its own periods, and not to others from a flag. */
+    const bool same_periods =
+        fabs(fabs(a[0]) - period[0]) <= rounding && fabs(fabs(b[1]) - period[1]) <= rounding;
+    if (!*has_skew && same_periods)
+        *skew = own;
+    *has_skew |= same_periods;
+    char ours[DECIMAL_SIZE], its[DECIMAL_SIZE];
+    if (fabs(same_periods ? remainder(own - *skew, period[0]) : own - *skew) > rounding)
+        CLI_WARN("%s:%zu: the skew %s is used, but this file's cell has %s", table->name,
+                 cell->line, cli_shortest_decimal(*skew, ours), cli_shortest_decimal(own, its));
 }

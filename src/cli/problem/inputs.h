@@ -24,6 +24,9 @@ cli_status cli_read_input(const cli_arguments *arguments, const char *path, cli_
  * they differ. */
 cli_status cli_use_cell(const cli_table *table, double period[3], size_t *period_count);
 
+/* The same for the skew, once the periods are settled. */
+void cli_use_tilt(const cli_table *table, const double period[3], double *skew, bool *has_skew);
+
 /* Spells them as "1,1.5", and returns the text. */
 enum { PERIODS_SIZE = 3 * DECIMAL_SIZE };
 const char *cli_spell_periods(const double *period, size_t count, char text[PERIODS_SIZE]);

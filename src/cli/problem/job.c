@@ -19,6 +19,12 @@ static se2p_status create_plan(const cli_arguments *arguments, const cli_problem
         if ((*refused)->option && (*refused)->value)
             SE2P_TRY(se2p_plan_set_text(*plan, (*refused)->option, (*refused)->value));
     }
+    /* A file may give the skew, and --radius is not the library's where points can be generated. */
+    *refused = NULL;
+    if (problem->skew != 0)
+        SE2P_TRY(se2p_plan_set_number(*plan, "skew", problem->skew));
+    if (problem->radius > 0)
+        SE2P_TRY(se2p_plan_set_number(*plan, "radius", problem->radius));
     return SE2P_OK;
 }
 
@@ -55,6 +61,12 @@ cli_status cli_job_open(const cli_arguments *arguments, cli_problem *problem, se
 static se2p_status set_points(se2p_plan *plan, const cli_problem *problem)
 {
     const cli_table *sources = &problem->sources;
+    const size_t own_sources = problem->radius > 0 ? 0 : problem->source_radii.rows;
+    const size_t own_targets = problem->has_target_radius ? 0 : problem->target_radii.rows;
+    if (own_sources + own_targets > 0)
+        SE2P_TRY(se2p_plan_set_radii(plan, own_sources,
+                                     own_sources ? problem->source_radii.values : NULL, own_targets,
+                                     own_targets ? problem->target_radii.values : NULL));
     if (!problem->has_targets)
         return se2p_plan_set_points(plan, sources->rows, sources->values);
     return se2p_plan_set_sources_and_targets(plan, sources->rows, sources->values,

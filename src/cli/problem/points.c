@@ -55,7 +55,14 @@ size_t cli_recipe_size(const cli_recipe *recipe)
 
 size_t cli_recipe_width(const cli_recipe *recipe)
 {
-    return reference_source_width(&(reference_system){.kernels = recipe->kernels});
+    return reference_source_width(
+        &(reference_system){.kernels = recipe->kernels, .rotation = recipe->rotation});
+}
+
+double cli_recipe_typical_radius(const cli_recipe *recipe)
+{
+    const double area = recipe->box[0] * recipe->box[1] / fmax((double)cli_recipe_size(recipe), 1);
+    return fmax(sqrt(area), cbrt(area * recipe->box[2])) / 3;
 }
 
 /* Where the stresslet's normal of a point goes; null without a stresslet. */
@@ -109,9 +116,13 @@ static bool has_room(const packing *placed, const cli_recipe *recipe, const doub
     for (size_t neighbour = 0; neighbour < 9; neighbour++) {
         size_t other = placed->last[column_of(placed, recipe, centre, neighbour)];
         for (; other > 0; other = placed->previous[other - 1]) {
+            const double *there = placed->centres[other - 1];
+            const double shift = round((centre[1] - there[1]) / recipe->box[1]) * recipe->skew;
             double square = 0;
             for (int d = 0; d < 3; d++) {
-                double gap = fabs(centre[d] - placed->centres[other - 1][d]);
+                double gap = fabs(centre[d] - there[d]);
+                if (d == 0)
+                    gap = fabs(fmod(centre[0] - there[0] - shift, recipe->box[0]));
                 if (d < 2 || recipe->periodic_z)
                     gap = fmin(gap, recipe->box[d] - gap);
                 square += (gap / recipe->radius) * (gap / recipe->radius);
@@ -152,9 +163,12 @@ static void cover_spheres(const cli_recipe *recipe, const packing *placed,
 {
     for (size_t i = 0; i < cli_recipe_size(recipe); i++) {
         const double *normal = mesh->points[i % mesh->point_count];
+        const double *centre = placed->centres[i / mesh->point_count];
+        const double crossings = floor((centre[1] + recipe->radius * normal[1]) / recipe->box[1]);
         for (size_t d = 0; d < 3; d++) {
-            double position =
-                placed->centres[i / mesh->point_count][d] + recipe->radius * normal[d];
+            double position = centre[d] + recipe->radius * normal[d];
+            if (d == 0)
+                position -= crossings * recipe->skew;
             if (d < 2 || recipe->periodic_z)
                 position -= recipe->box[d] * floor(position / recipe->box[d]);
             x[3 * i + d] = position;
@@ -177,6 +191,8 @@ static se2p_status place_spheres(const cli_recipe *recipe, gsl_rng *random, doub
     packing placed;
     for (int d = 0; d < 2; d++)
         placed.columns[d] = (size_t)fmin(recipe->box[d] / gap, sqrt((double)recipe->count) + 1);
+    if (recipe->skew != 0) /* neighbours across the edge in y may be in any column of x */
+        placed.columns[0] = 1;
     placed.last = se2p_allocate_zeroed(placed.columns[0] * placed.columns[1], sizeof(size_t));
     placed.previous = se2p_allocate(recipe->count, sizeof(size_t));
     placed.centres = se2p_allocate(recipe->count, sizeof *placed.centres);
@@ -239,6 +255,8 @@ static void draw_strengths(const cli_recipe *recipe, gsl_rng *random, double *f)
         draw_vectors(recipe, random, cli_recipe_width(recipe), f);
         f += reference_strength_width(kernels.kernel[k]);
     }
+    if (recipe->rotation)
+        draw_vectors(recipe, random, cli_recipe_width(recipe), f);
 }
 
 se2p_status cli_generate(const cli_recipe *recipe, double **x, double **f)

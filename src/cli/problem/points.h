@@ -12,7 +12,9 @@ typedef struct {
     double radius;        /* centres are at least three radii apart, images included */
     double box[3];        /* the periods in x and y, and the height */
     double bottom;        /* the lowest z */
+    double skew;          /* of the lattice */
     bool periodic_z;
+    bool rotation;             /* a torque follows the force of the kernel rpy */
     reference_kernels kernels; /* whose strengths to draw; none means the Stokeslet */
     bool net_force;            /* do not take the mean off the strengths */
     unsigned long seed;
@@ -27,6 +29,9 @@ bool cli_workload(const char *name, cli_recipe *recipe);
 /* The points, and the numbers in the strengths of each. */
 size_t cli_recipe_size(const cli_recipe *recipe);
 size_t cli_recipe_width(const cli_recipe *recipe);
+
+/* A third of the mean spacing of the points, in their box or, if that is thin, in its plane. */
+double cli_recipe_typical_radius(const cli_recipe *recipe);
 
 /* Allocates x as [size][3], and f as [size][width]; release both with free. Strengths are uniform
  * on (-1, 1), less their mean if there is more than one; a stresslet's normal has unit length.

@@ -2,6 +2,8 @@
 
 #include "bodies/icosphere.h"
 #include "cli/base/decimal.h"
+#include "cli/problem/radii.h"
+#include "cli/problem/setup.h"
 #include "support/error.h"
 
 #include <math.h>
@@ -24,7 +26,8 @@ enum {
 const cli_flag cli_problem_flags[] = {
     {"period", "LX,LY[,LZ]",
      "the periods; without LZ, z is free (default: the cell that the file gives)"},
-    {"targets", "FILE", "rows x y z at which to evaluate (default: at the sources)"},
+    {"targets", "FILE",
+     "rows x y z, for rpy perhaps with a radius, at which to evaluate (default: at the sources)"},
     {0}};
 
 const cli_flag cli_tolerance_flags[] = {
@@ -38,17 +41,15 @@ const cli_flag cli_recipe_flags[] = {
     {"count", "N", "points (default 1000) or spheres (default 10) to generate"},
     {"height", "H", "their extent in z (default: LZ, or else LX)"},
     {"sphere-points", "N", "12, 42, 162, 642, ... points on each sphere (default 42)"},
-    {"radius", "R", "of the spheres (default: 0.05 of the shorter period)"},
+    {"radius", "R",
+     "rpy: the radius of all sources; otherwise that of generated spheres (default: 0.05 of the "
+     "shorter period)"},
     {"net-force", NULL, "do not take the mean off the generated strengths"},
     {"seed", "N", "of the random numbers (default 1)"},
     {0}};
 
-static bool is_set(const char *value)
-{
-    return value && strcmp(value, "auto") != 0;
-}
-
-static cli_status parse_shape(const cli_arguments *arguments, const char *kind, cli_recipe *recipe)
+static cli_status parse_shape(const cli_arguments *arguments, const char *kind, bool sizes_spheres,
+                              cli_recipe *recipe)
 {
     const bool spheres = strcmp(kind, "spheres") == 0;
     if (spheres || strcmp(kind, "uniform") == 0)
@@ -60,8 +61,7 @@ static cli_status parse_shape(const cli_arguments *arguments, const char *kind, 
         return CLI_MISUSE("cannot generate '%s'; the kinds are uniform, spheres, and the "
                           "workloads that 'se2p generate --help' lists",
                           kind);
-    if (recipe->sphere_points == 0 &&
-        (cli_value(arguments, "sphere-points") || cli_value(arguments, "radius")))
+    if (recipe->sphere_points == 0 && (cli_value(arguments, "sphere-points") || sizes_spheres))
         return CLI_MISUSE("--sphere-points and --radius apply only to spheres");
     CLI_TRY(cli_count(arguments, "sphere-points", 1, TABLE_MAX_ROWS, &recipe->sphere_points));
     if (recipe->sphere_points > 0 && se2p_icosphere_level(recipe->sphere_points) < 0)
@@ -70,23 +70,43 @@ static cli_status parse_shape(const cli_arguments *arguments, const char *kind, 
     return cli_count(arguments, "count", 0, TABLE_MAX_ROWS / each, &recipe->count);
 }
 
+static cli_status fit_between_walls(const cli_arguments *arguments, const cli_problem *problem,
+                                    cli_recipe *recipe)
+{
+    /* The promise holds down to this share of the longer period, or of the channel, from a wall. */
+    const double nearest = 1e-4, height = problem->ceiling - problem->wall;
+    const double gap =
+        nearest * (problem->has_ceiling ? height : fmax(recipe->box[0], recipe->box[1]));
+    if (problem->has_wall)
+        recipe->bottom = problem->wall + gap;
+    if (!problem->has_ceiling)
+        return CLI_OK;
+    if (cli_value(arguments, "height") && recipe->box[2] > height)
+        return CLI_MISUSE("--height %g does not fit in the channel, of height %g", recipe->box[2],
+                          height);
+    recipe->box[2] = fmin(recipe->box[2], height - 2 * gap);
+    return CLI_OK;
+}
+
 static cli_status parse_recipe(const cli_arguments *arguments, const char *kind,
                                cli_problem *problem)
 {
     cli_recipe *recipe = &problem->recipe;
-    CLI_TRY(parse_shape(arguments, kind, recipe));
+    const bool sizes_spheres = cli_value(arguments, "radius") && !cli_problem_has_spheres(problem);
+    CLI_TRY(parse_shape(arguments, kind, sizes_spheres, recipe));
     if (problem->period_count == 0) {
         problem->period_count = 2;
         memcpy(problem->period, recipe->box, 2 * sizeof(double));
     }
     memcpy(recipe->box, problem->period, problem->period_count * sizeof(double));
     if (isnan(recipe->box[2]))
-        recipe->box[2] = recipe->box[0];
+        recipe->box[2] = problem->has_ceiling ? problem->ceiling - problem->wall : recipe->box[0];
     if (isnan(recipe->radius))
         recipe->radius = DEFAULT_RADIUS * fmin(recipe->box[0], recipe->box[1]);
     size_t seed = 1;
     CLI_TRY(cli_number(arguments, "height", &recipe->box[2]));
-    CLI_TRY(cli_number(arguments, "radius", &recipe->radius));
+    if (sizes_spheres)
+        CLI_TRY(cli_number(arguments, "radius", &recipe->radius));
     CLI_TRY(cli_count(arguments, "seed", 0, UINT32_MAX, &seed));
     if (!(recipe->box[2] >= 0 && isfinite(recipe->box[2])))
         return CLI_MISUSE("--height must be finite and not negative");
@@ -94,10 +114,9 @@ static cli_status parse_recipe(const cli_arguments *arguments, const char *kind,
     recipe->periodic_z = problem->period_count == 3 && recipe->box[2] >= problem->period[2];
     recipe->kernels = problem->kernels;
     recipe->net_force = cli_value(arguments, "net-force") != NULL;
-    /* The promise holds down to this distance from the wall. */
-    if (problem->has_wall)
-        recipe->bottom = problem->wall + 1e-4 * fmax(recipe->box[0], recipe->box[1]);
-    return CLI_OK;
+    recipe->rotation = problem->rotation;
+    recipe->skew = problem->skew;
+    return fit_between_walls(arguments, problem, recipe);
 }
 
 static cli_status check_inputs(const cli_arguments *arguments)
@@ -108,20 +127,8 @@ static cli_status check_inputs(const cli_arguments *arguments)
     if (targets && strcmp(targets, "-") == 0 && strcmp(arguments->operand, "-") == 0)
         return CLI_MISUSE("the sources and the targets cannot both come from standard input");
     for (const cli_flag *flag = cli_recipe_flags; flag->name; flag++)
-        if (cli_value(arguments, flag->name))
+        if (cli_value(arguments, flag->name) && strcmp(flag->name, "radius") != 0)
             return CLI_MISUSE("--%s applies only with --generate", flag->name);
-    return CLI_OK;
-}
-
-static cli_status parse_operators(const cli_arguments *arguments, cli_problem *problem)
-{
-    const char *kernels = cli_value(arguments, "kernel"),
-               *outputs = cli_value(arguments, "outputs");
-    problem->kernels = (reference_kernels){1, {REFERENCE_STOKESLET}};
-    if (is_set(kernels) && reference_kernels_from_text(kernels, &problem->kernels) != SE2P_OK)
-        return CLI_MISUSE("--kernel: %s", reference_last_error());
-    if (is_set(outputs) && reference_outputs_from_text(outputs, &problem->outputs) != SE2P_OK)
-        return CLI_MISUSE("--outputs: %s", reference_last_error());
     return CLI_OK;
 }
 
@@ -130,12 +137,7 @@ cli_status cli_problem_parse(const cli_arguments *arguments, const char *kind, c
     *problem = (cli_problem){.tol = DEFAULT_TOLERANCE, .generated = kind != NULL};
     CLI_TRY(cli_numbers(arguments, "period", 2, 3, problem->period, &problem->period_count));
     CLI_TRY(cli_number(arguments, "tol", &problem->tol));
-    CLI_TRY(parse_operators(arguments, problem));
-    problem->has_wall = is_set(cli_value(arguments, "wall"));
-    if (problem->has_wall)
-        CLI_TRY(cli_number(arguments, "wall", &problem->wall));
-    if (!isfinite(problem->wall))
-        return CLI_FAIL("the height of the wall must be finite");
+    CLI_TRY(cli_parse_setup(arguments, problem));
     for (size_t d = 0; d < problem->period_count; d++)
         if (!(problem->period[d] > 0 && isfinite(problem->period[d])))
             return CLI_FAIL("the period in %c is %g; it must be positive and finite", "xyz"[d],
@@ -168,15 +170,15 @@ static cli_status generate_sources(cli_problem *problem)
     return CLI_OK;
 }
 
-cli_status cli_problem_read(const cli_arguments *arguments, const cli_layout *layout,
-                            cli_problem *problem)
+static cli_status read_files(const cli_arguments *arguments, const cli_layout *layout,
+                             cli_problem *problem)
 {
     limit_threads(arguments);
     CLI_TRY(problem->generated
                 ? generate_sources(problem)
                 : cli_read_input(arguments, arguments->operand, *layout, &problem->sources));
     const char *targets = cli_value(arguments, "targets");
-    cli_layout positions = cli_target_layout();
+    cli_layout positions = cli_layout_of_targets(problem);
     positions.keep_text = layout->keep_text;
     problem->has_targets = targets != NULL;
     if (targets)
@@ -185,20 +187,47 @@ cli_status cli_problem_read(const cli_arguments *arguments, const cli_layout *la
     CLI_TRY(cli_use_cell(&problem->targets, problem->period, &problem->period_count));
     if (problem->period_count == 0)
         return CLI_MISUSE("--period LX,LY is required, since the file gives no cell");
+    cli_use_tilt(&problem->sources, problem->period, &problem->skew, &problem->has_skew);
+    cli_use_tilt(&problem->targets, problem->period, &problem->skew, &problem->has_skew);
     return CLI_OK;
+}
+
+cli_status cli_problem_read(const cli_arguments *arguments, const cli_layout *layout,
+                            cli_problem *problem)
+{
+    const bool flagged = problem->has_skew;
+    CLI_TRY(read_files(arguments, layout, problem));
+    char skew[DECIMAL_SIZE];
+    if (!flagged && problem->skew != 0)
+        return CLI_MISUSE("the file's cell is tilted, so this command needs --skew %s",
+                          cli_shortest_decimal(problem->skew, skew));
+    return CLI_OK;
+}
+
+static cli_status load(const cli_arguments *arguments, bool keep_text, cli_problem *problem)
+{
+    cli_layout layout = cli_layout_of_sources(problem);
+    layout.keep_text = keep_text;
+    CLI_TRY(read_files(arguments, &layout, problem));
+    return cli_settle_radii(problem);
 }
 
 cli_status cli_problem_load(const cli_arguments *arguments, cli_problem *problem)
 {
-    const cli_layout layout =
-        cli_source_layout((size_t)problem->kernels.count, problem->kernels.kernel);
-    return cli_problem_read(arguments, &layout, problem);
+    return load(arguments, false, problem);
+}
+
+cli_status cli_problem_load_exactly(const cli_arguments *arguments, cli_problem *problem)
+{
+    return load(arguments, true, problem);
 }
 
 void cli_problem_free(cli_problem *problem)
 {
     cli_table_free(&problem->sources);
     cli_table_free(&problem->targets);
+    cli_table_free(&problem->source_radii);
+    cli_table_free(&problem->target_radii);
 }
 
 cli_status cli_problem_open_output(const cli_arguments *arguments, const char *flag,
@@ -239,6 +268,13 @@ reference_system cli_problem_system(const cli_problem *problem)
         .period = {problem->period[0], problem->period[1], problem->period[2]},
         .has_wall = problem->has_wall,
         .wall = problem->wall,
+        .has_ceiling = problem->has_ceiling,
+        .ceiling = problem->ceiling,
+        .zero_flux = problem->zero_flux,
+        .skew = problem->skew,
+        .rotation = problem->rotation,
+        .source_radii = problem->source_radii.values,
+        .target_radii = problem->target_radii.values,
         .source_count = problem->sources.rows,
         .sources = problem->sources.values,
         .strengths = problem->sources.tail,
@@ -250,48 +286,6 @@ size_t cli_problem_result_width(const cli_problem *problem)
 {
     const reference_system system = cli_problem_system(problem);
     return reference_result_width(&system);
-}
-
-const char *cli_problem_result_names(const cli_problem *problem, char text[TABLE_NAMES_SIZE])
-{
-    static const char *const names[REFERENCE_OUTPUTS] = {
-        "ux uy uz", "p", "duxdx duxdy duxdz duydx duydy duydz duzdx duzdy duzdz", "wx wy wz"};
-    const reference_system system = cli_problem_system(problem);
-    char *end = text;
-    for (reference_output output = 0; output < (int)REFERENCE_OUTPUTS; output++)
-        if (reference_output_column(&system, output) >= 0)
-            end = stpcpy(stpcpy(end, end > text ? " " : ""), names[output]);
-    return text;
-}
-
-/* Appends --kernel and --outputs unless they are the defaults, and returns the new end. */
-static char *spell_operators(const cli_problem *problem, char *end)
-{
-    const reference_kernels *kernels = &problem->kernels;
-    if (kernels->count > 1 || kernels->kernel[0] != REFERENCE_STOKESLET)
-        for (int i = 0; i < kernels->count; i++)
-            end = stpcpy(stpcpy(end, i > 0 ? "," : " --kernel "),
-                         reference_kernel_name(kernels->kernel[i]));
-    if (problem->outputs == 1U << REFERENCE_VELOCITY)
-        return end;
-    const char *start = end;
-    for (reference_output output = 0; output < (int)REFERENCE_OUTPUTS; output++)
-        if (problem->outputs >> output & 1)
-            end = stpcpy(stpcpy(end, end > start ? "," : " --outputs "),
-                         reference_output_name(output));
-    return end;
-}
-
-const char *cli_problem_spell(const cli_problem *problem, char text[PROBLEM_FLAGS_SIZE])
-{
-    char number[DECIMAL_SIZE];
-    char periods[PERIODS_SIZE];
-    char *end = stpcpy(stpcpy(text, "--period "),
-                       cli_spell_periods(problem->period, problem->period_count, periods));
-    end = spell_operators(problem, end);
-    if (problem->has_wall)
-        (void)stpcpy(stpcpy(end, " --wall "), cli_shortest_decimal(problem->wall, number));
-    return text;
 }
 
 cli_status cli_problem_fail(const cli_problem *problem)

@@ -16,11 +16,21 @@ typedef struct {
     unsigned outputs; /* a sum of 1 << reference_output; 0 is the velocity */
     bool has_wall;
     double wall;
+    bool has_ceiling;
+    double ceiling;
+    bool zero_flux;
+    bool has_skew; /* from --skew, or from a file once that is read */
+    double skew;
+    bool rotation;
+    double radius; /* of all sources, for the kernel rpy; 0 if each has its own */
+    bool has_target_radius;
+    double target_radius;
     bool generated;
     cli_recipe recipe;
     cli_table sources; /* positions in values, strengths in tail */
     bool has_targets;
     cli_table targets;
+    cli_table source_radii, target_radii; /* one column each, for the kernel rpy */
 } cli_problem;
 
 extern const cli_flag cli_problem_flags[];   /* --period, --targets */
@@ -35,7 +45,10 @@ cli_status cli_problem_parse(const cli_arguments *arguments, const char *kind,
 /* Reads or generates the points. Free the problem whatever the status. */
 cli_status cli_problem_load(const cli_arguments *arguments, cli_problem *problem);
 
-/* The same, with a layout of the caller's for the operand's file. */
+/* The same, and every number of the files is also kept as text. */
+cli_status cli_problem_load_exactly(const cli_arguments *arguments, cli_problem *problem);
+
+/* The same as the first, with a layout of the caller's for the operand's file. */
 cli_status cli_problem_read(const cli_arguments *arguments, const cli_layout *layout,
                             cli_problem *problem);
 void cli_problem_free(cli_problem *problem);
@@ -50,6 +63,11 @@ typedef cli_status cli_work(const cli_arguments *arguments, cli_problem *problem
                             cli_output *output);
 cli_status cli_problem_run(const cli_arguments *arguments, cli_work *work);
 
+static inline bool cli_problem_has_spheres(const cli_problem *problem)
+{
+    return problem->kernels.kernel[0] == REFERENCE_RPY;
+}
+
 const cli_table *cli_problem_targets(const cli_problem *problem);
 reference_system cli_problem_system(const cli_problem *problem);
 
@@ -57,8 +75,8 @@ reference_system cli_problem_system(const cli_problem *problem);
 size_t cli_problem_result_width(const cli_problem *problem);
 const char *cli_problem_result_names(const cli_problem *problem, char text[TABLE_NAMES_SIZE]);
 
-/* "--period 1,1", and --kernel, --outputs and --wall if they apply. Returns text. */
-enum { PROBLEM_FLAGS_SIZE = 256 };
+/* "--period 1,1", and the other flags of the kernels and the geometry that apply. Returns text. */
+enum { PROBLEM_FLAGS_SIZE = 512 };
 const char *cli_problem_spell(const cli_problem *problem, char text[PROBLEM_FLAGS_SIZE]);
 
 /* Prints the library's latest error, with the line of any point that it names. */

@@ -37,15 +37,21 @@ cli_status cli_sample_grow(cli_sample *sample, const cli_problem *problem, size_
     double *exact = realloc(sample->exact, width * count * sizeof *exact);
     if (exact)
         sample->exact = exact;
-    double *positions = exact ? malloc(3 * added * sizeof *positions) : NULL;
+    double *positions = exact ? malloc(4 * added * sizeof *positions) : NULL;
     if (!positions)
         return CLI_FAIL("out of memory for a sample of %zu targets", count);
-    for (size_t i = 0; i < added; i++)
-        memcpy(positions + 3 * i,
-               targets->values + 3 * sampled_target(sample->count + i, targets->rows),
-               3 * sizeof *positions);
+    const double *all_radii =
+        (problem->has_targets ? &problem->target_radii : &problem->source_radii)->values;
+    double *radii = all_radii ? positions + 3 * added : NULL;
+    for (size_t i = 0; i < added; i++) {
+        const size_t target = sampled_target(sample->count + i, targets->rows);
+        memcpy(positions + 3 * i, targets->values + 3 * target, 3 * sizeof *positions);
+        if (radii)
+            radii[i] = all_radii[target];
+    }
     reference_system system = cli_problem_system(problem);
     system.targets = positions;
+    system.target_radii = radii;
     system.target_count = added;
     const reference_options options = {.progress = cli_progress};
     const se2p_status status = reference_sum(&system, &options, exact + width * sample->count);
@@ -126,7 +132,7 @@ cli_error cli_sample_error(const cli_sample *sample, const cli_problem *problem,
 {
     const reference_system system = cli_problem_system(problem);
     cli_error worst = {0};
-    for (reference_output output = 0; output < (int)REFERENCE_OUTPUTS; output++) {
+    for (reference_output output = 0; output < (int)REFERENCE_OUTPUT_KINDS; output++) {
         if (reference_output_column(&system, output) < 0)
             continue;
         const cli_error error = cli_sample_output_error(sample, problem, u, output);

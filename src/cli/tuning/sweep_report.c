@@ -79,11 +79,14 @@ static void print_verdict(FILE *stream, const cli_trial *best, const cli_trial *
     else if (automatic)
         (void)fprintf(stream, " takes %.0f%% of the automatic choice's time",
                       100 * best->number[COLUMN_SECONDS] / automatic->number[COLUMN_SECONDS]);
-    /* The kernels, the outputs and the wall are among the trial's flags. */
+    /* All but the periods, the radius and a file's skew are among the trial's flags. */
     cli_problem cell = *problem;
     cell.kernels = (reference_kernels){0};
     cell.outputs = 0;
-    cell.has_wall = false;
+    cell.has_wall = cell.has_ceiling = cell.zero_flux = false;
+    cell.rotation = cell.has_target_radius = false;
+    if (cli_value(arguments, "skew"))
+        cell.skew = 0;
     char period[PROBLEM_FLAGS_SIZE];
     char flags[SETTING_TEXT_SIZE];
     (void)fprintf(stream, ":\n%s --tol %s%s\n", cli_problem_spell(&cell, period), tol,
