@@ -85,6 +85,16 @@ holds motion "near(\$1, 10, 1e-5) && near(\$2, 3, 1e-5) && near(\$5, 1, 1e-5) &&
 refuses 1 'use a shear flow' --period 500,500 --given force --wall 0 --uniform-flow 1,0,0 free
 refuses 2 '--shear-flow' --period 500,500 --given force --shear-flow 1,2,3 free
 
+# In a skewed channel it lags by Faxen's term, and the default box spans the walls.
+channel=(--period '60,60' --given force --quiet --points 42 --wall -5.1 --ceiling 15.1 --skew 20)
+"$se2p" solve "${channel[@]}" --poiseuille-flow 0,3 free --flow-table flow --flow-grid 1,1,2 >motion
+grep -q -- '--ceiling 15.1 .*--poiseuille-flow 0,3' motion
+holds motion "near(\$2, 3 - 1 / 10.1^2, 1e-4)"
+holds flow "near((\$3 - 5)^2, 10.1^2, 1e-9) && near(\$5, 0, 1e-6)"
+refuses 1 'use a poiseuille flow' "${channel[@]}" --shear-flow 1 free
+refuses 2 'over the ceiling' "${channel[@]}" --flow-table flow --flow-plane z=16 free
+refuses 2 'kernel rpy' "${channel[@]}" --radius 1 free
+
 # The punctured rule warns of a narrow gap, and a failed solve leaves the old files.
 "$se2p" solve "${small[@]}" --rule punctured --wall 0.25 one >forces 2>log
 grep -q 'warning: the gap from sphere 0 to the wall is 0.25 radii' log

@@ -119,6 +119,9 @@ static cli_status create_solver(solve_job *job)
         if (se2p_spheres_set_text(job->spheres, option, setting->value) != SE2P_OK)
             return CLI_MISUSE("--%s: %s", setting->name, se2p_last_error());
     }
+    if (se2p_spheres_set_number(job->spheres, "skew",
+                                problem->skew)) /* it may be the file's tilt */
+        return CLI_FAIL("%s", se2p_last_error());
     if (!cli_value(job->arguments, "quiet"))
         (void)se2p_spheres_set_monitor(job->spheres, show_residual, NULL);
     return set_background(job);

@@ -87,6 +87,9 @@ cli_status cli_grid_parse(const cli_arguments *arguments, const cli_problem *pro
     if (problem->has_wall && grid->low[2] < problem->wall)
         return CLI_MISUSE("the flow is asked for at z = %g, under the wall at z = %g", grid->low[2],
                           problem->wall);
+    if (problem->has_ceiling && grid->high[2] > problem->ceiling)
+        return CLI_MISUSE("the flow is asked for at z = %g, over the ceiling at z = %g",
+                          grid->high[2], problem->ceiling);
     return parse_counts(arguments, grid);
 }
 
@@ -103,15 +106,16 @@ static void surround_spheres(cli_grid *grid, const cli_problem *problem)
         top = row == 0 ? z + radius : fmax(top, z + radius);
     }
     grid->low[2] = problem->has_wall ? problem->wall : bottom - margin;
-    grid->high[2] = top + margin;
+    grid->high[2] = problem->has_ceiling ? problem->ceiling : top + margin;
 }
 
-/* A single point lies in the middle of its range. */
+/* A single point lies in the middle of its range. Rounding must not take the last past a ceiling.
+ */
 static double coordinate(const cli_grid *grid, size_t axis, size_t index)
 {
     const double share =
         grid->count[axis] > 1 ? (double)index / (double)(grid->count[axis] - 1) : 0.5;
-    return grid->low[axis] + share * (grid->high[axis] - grid->low[axis]);
+    return fmin(grid->low[axis] + share * (grid->high[axis] - grid->low[axis]), grid->high[axis]);
 }
 
 cli_status cli_grid_make_targets(cli_grid *grid, cli_problem *problem)
