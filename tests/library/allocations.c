@@ -63,6 +63,48 @@ Test(allocations, each_failure_returns_a_status_and_leaks_nothing)
     }
 }
 
+/* With radii of their own on both sides, a new skew, and several arrays at once. */
+static se2p_status shear_and_apply(const test_system *system, const char *options, double *u)
+{
+    se2p_plan *plan;
+    se2p_status status = test_create_plan(&system->is, 1e-3, options, &plan);
+    for (int step = 1; step >= 0 && status == SE2P_OK; step--) {
+        ASSERT_OK(se2p_plan_set_number(plan, "skew", system->is.skew + 0.2 * step));
+        status = test_set_points(plan, &system->is);
+    }
+    if (status == SE2P_OK)
+        status = se2p_plan_apply_many(plan, 2, system->f, u);
+    se2p_plan_destroy(plan);
+    return status;
+}
+
+Test(allocations, spheres_channels_and_skews_leak_nothing)
+{
+    enum { FEW = 10 };
+    for (size_t s = 0; s < SETTING_COUNT; s += test_quick() ? 5 : 1) {
+        test_system system = system_in(settings[s], CUBE, 2 * (size_t)FEW, 4);
+        system.is.source_count = FEW;
+        if (settings[s].are == UNEQUAL_SPHERES) {
+            test_add_targets(&system, FEW, 4);
+            test_give_target_radii(&system, 0.1);
+            system.target_radii[0] = 0;
+        }
+        const char *options = s % 2 ? "threads=1 store_near=no" : "threads=1 store_near=yes";
+        double u[2 * REFERENCE_MAX_COLUMNS * FEW];
+        se2p_status status = SE2P_ERROR_MEMORY;
+        for (test_heap.doomed = 0; status != SE2P_OK; test_heap.doomed++) {
+            test_heap.made = 0;
+            status = shear_and_apply(&system, options, u);
+            cr_assert(status == (test_heap.made > test_heap.doomed ? SE2P_ERROR_MEMORY : SE2P_OK),
+                      "%s, allocation %ld: status %d", system.name, test_heap.doomed, status);
+            cr_assert(test_heap.live == 0, "%s, allocation %ld", system.name, test_heap.doomed);
+        }
+        test_heap.doomed = -1;
+        cr_expect(test_reference_error(&system.is, u, FEW) <= 1e-3, "%s", system.name);
+        test_system_free(&system);
+    }
+}
+
 Test(allocations, the_one_call_form_leaks_nothing_either)
 {
     test_system system = test_uniform(FLOW_STOKESLET, CUBE, COUNT, 3);

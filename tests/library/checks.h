@@ -3,6 +3,7 @@
 #define TESTS_LIBRARY_CHECKS_H
 
 #include "tests/library/plans.h"
+#include "tests/library/settings.h"
 #include "tests/support/measure.h"
 
 #include <criterion/criterion.h>

@@ -7,7 +7,8 @@
 enum { COUNT = 64 };
 
 /* Builds a uniform system in the box, lets `change` alter it, and asserts the promise. The flows
- * with every output cost more, so each call takes a quarter of them, in turn. */
+ * with every output cost more, as do the settings with spheres, channels and skews, so each call
+ * takes a quarter of them, in turn. */
 static void for_each_flow(const double box[3], size_t count, void (*change)(test_system *, double),
                           double value, const char *name)
 {
@@ -15,10 +16,12 @@ static void for_each_flow(const double box[3], size_t count, void (*change)(test
     snprintf(what, sizeof what, "%s %g", name, value);
     static unsigned calls;
     const size_t turn = strlen(name) + calls++;
-    for (test_flow flow = 0; flow < FLOW_COUNT; flow++) {
-        if (flow >= FLOW_MIXED && (flow + turn) % 4 != 0)
+    for (unsigned i = 0; i < FLOW_COUNT + SETTING_COUNT; i++) {
+        if (i >= FLOW_MIXED && (i + turn) % 4 != 0)
             continue;
-        test_system system = test_uniform(flow, box, count, 11 + flow);
+        test_system system = i < FLOW_COUNT
+                                 ? test_uniform((test_flow)i, box, count, 11 + i)
+                                 : system_in(settings[i - FLOW_COUNT], box, count, 11 + i);
         if (change)
             change(&system, value);
         expect_promise(&system, what);
@@ -161,6 +164,8 @@ static void put_targets_on_sources(test_system *system, double periods)
     test_add_targets(system, 20, 1);
     for (size_t i = 0; i < 30; i++)
         system->targets[i] = system->x[i] + (i % 3 == i / 3 % 2 ? periods * system->box[i % 3] : 0);
+    for (size_t m = 1; m < 10; m += 2)
+        system->targets[3 * m] += periods * system->is.skew;
 }
 
 Test(hard_inputs, coincidence)

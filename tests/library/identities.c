@@ -2,6 +2,7 @@
 #include "tests/support/identities.h"
 
 #include "tests/library/checks.h"
+#include "tests/support/known.h"
 
 static double *solve(const test_solver *solver, const reference_system *system)
 {
@@ -38,6 +39,21 @@ Test(identities, divergence_and_curl)
 Test(identities, known_pressures_and_gradients)
 {
     test_known_derivatives(&prolate);
+}
+
+Test(identities, known_spheres)
+{
+    test_known_spheres(&prolate);
+}
+
+Test(identities, known_channels)
+{
+    test_known_channels(&prolate);
+}
+
+Test(identities, known_skews)
+{
+    test_known_skews(&prolate);
 }
 
 Test(identities, outside_a_layer)

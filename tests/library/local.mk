@@ -1,5 +1,6 @@
 ## Tests of se2p.h from outside, against the reference.
-library_checks = tests/library/checks.c tests/library/checks.h
+library_checks = tests/library/checks.c tests/library/checks.h \
+	tests/library/settings.c tests/library/settings.h
 library_plans = tests/library/plans.c tests/library/plans.h
 library_cases = tests/library/run_case.c tests/library/run_case.h
 
@@ -8,7 +9,7 @@ tests_library_suite_SOURCES = $(library_checks) $(library_plans) $(library_cases
 	tests/library/empty_height.c tests/library/hard_inputs.c tests/library/identities.c \
 	tests/library/options.c tests/library/promise.c tests/library/property.c \
 	tests/library/property_settings.c tests/library/refusals.c tests/library/reuse.c \
-	tests/library/threads.c
+	tests/library/channel.c tests/library/skew.c tests/library/spheres.c tests/library/threads.c
 tests_library_suite_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_library_suite_LDADD = $(TEST_LDADD)
 

@@ -5,26 +5,27 @@ typedef struct {
     const char *method, *name;
     double enough, too_little; /* for 1e-9 */
     const char *others;        /* which stop the plan from making up for it */
-} setting;
+} hand_setting;
 
-static const setting settings[] = {{"prolate", "rc", 0.35, 0.1, "grid=32"},
-                                   {"prolate", "grid", 48, 8, "rc=0.35"},
-                                   {"prolate", "support", 18, 5, ""},
-                                   {"prolate", "bandwidth", 34, 10, ""},
-                                   {"prolate", "upsampling", 1.5, 1, "support=8"},
-                                   {"paper", "xi", 10, 4, "rc=0.6"},
-                                   {"paper", "rc", 0.6, 0.3, "xi=9"},
-                                   {"paper", "grid", 40, 12, "xi=9"},
-                                   {"paper", "support", 22, 8, ""},
-                                   {"paper", "shape", 7.5, 3.5, "support=22"},
-                                   {"paper", "oversampling", 6.5, 2, ""},
-                                   {"paper", "chebyshev", 120, 12, ""}};
+static const hand_setting hand_settings[] = {{"prolate", "rc", 0.35, 0.1, "grid=32"},
+                                             {"prolate", "grid", 48, 8, "rc=0.35"},
+                                             {"prolate", "support", 18, 5, ""},
+                                             {"prolate", "bandwidth", 34, 10, ""},
+                                             {"prolate", "upsampling", 1.5, 1, "support=8"},
+                                             {"paper", "xi", 10, 4, "rc=0.6"},
+                                             {"paper", "rc", 0.6, 0.3, "xi=9"},
+                                             {"paper", "grid", 40, 12, "xi=9"},
+                                             {"paper", "support", 22, 8, ""},
+                                             {"paper", "shape", 7.5, 3.5, "support=22"},
+                                             {"paper", "oversampling", 6.5, 2, ""},
+                                             {"paper", "chebyshev", 120, 12, ""}};
 
 Test(options, each_parameter_is_obeyed_and_too_little_brings_a_warning)
 {
     test_system system = test_uniform(FLOW_STOKESLET, CUBE, 200, 1);
     double *exact = test_reference(&system.is, NULL);
-    for (const setting *set = settings; set < settings + LENGTH(settings); set++) {
+    for (const hand_setting *set = hand_settings; set < hand_settings + LENGTH(hand_settings);
+         set++) {
         se2p_plan *plan =
             ready_plan(&system, 1e-9, "method=%s %s=%g", set->method, set->name, set->enough);
         /* A grid is rounded up to a size that FFTW likes, which may raise the ratios. */

@@ -53,25 +53,25 @@ Test(promise, every_decade_in_a_rectangular_cell)
 static void expect_quantities(const se2p_plan *plan, const test_system *system)
 {
     static const char *const floors[] = {"floor", "floor_pressure", "floor_gradient",
-                                         "floor_vorticity"};
+                                         "floor_vorticity", "floor_spin"};
     cr_expect(quantity(plan, "strength_width") == (double)system->width);
     cr_expect(quantity(plan, "output_width") == (double)reference_result_width(&system->is));
-    for (reference_output output = 0; output <= REFERENCE_VORTICITY; output++)
+    for (reference_output output = 0; output <= REFERENCE_SPIN; output++)
         if (reference_output_column(&system->is, output) >= 0)
             cr_expect_float_eq(quantity(plan, floors[output]) /
                                    reference_output_floor(&system->is, output),
                                1, 1e-13, "%s, %s", system->name, floors[output]);
 }
 
-/* Takes every `step`-th decade, from one that differs between the flows and the outputs. */
-static void expect_decades(test_flow flow, unsigned outputs, int step)
+static const double SWEPT_BOX[3] = {1, 1.3, 0.7};
+
+/* Takes every `step`-th decade, from one that depends on `turn`, and releases the system. */
+static void sweep(test_system system, int turn, int step)
 {
-    test_system system = test_uniform(flow, (const double[3]){1, 1.3, 0.7}, 100, outputs);
-    system.is.outputs = outputs;
     char names[TEST_LIST_SIZE];
     test_list_outputs(&system.is, names);
     double *exact = test_reference(&system.is, NULL);
-    for (int decade = 2 + (int)(flow + outputs) % step; decade <= 13; decade += step) {
+    for (int decade = 2 + turn % step; decade <= 13; decade += step) {
         const double tol = fmax(pow(10, -decade), 1e-13);
         se2p_plan *plan = ready_plan(&system, tol, "threads=1");
         const double error = plan_error(plan, &system, exact);
@@ -83,6 +83,13 @@ static void expect_decades(test_flow flow, unsigned outputs, int step)
     }
     free(exact);
     test_system_free(&system);
+}
+
+static void expect_decades(test_flow flow, unsigned outputs, int step)
+{
+    test_system system = test_uniform(flow, SWEPT_BOX, 100, outputs);
+    system.is.outputs = outputs;
+    sweep(system, (int)(flow + outputs), step);
 }
 
 /* A plan serves its hardest output, so only an output that is alone tests its own error model. */
@@ -98,6 +105,38 @@ Test(promise, every_set_of_outputs_of_all_kernels)
     for (test_flow flow = FLOW_MIXED; flow < FLOW_EACH_KERNEL; flow++)
         for (unsigned outputs = test_quick() ? ALL_OUTPUTS : 1; outputs <= ALL_OUTPUTS; outputs++)
             expect_decades(flow, outputs, outputs == ALL_OUTPUTS && !test_quick() ? 1 : 12);
+}
+
+static void sweep_kernels_and_outputs(enclosure in, double skew, int step)
+{
+    for (int turn = 0; turn < REFERENCE_KERNELS * REFERENCE_OUTPUTS; turn++) {
+        const reference_kernels kernel = {1, {(reference_kernel)(turn % REFERENCE_KERNELS)}};
+        sweep(points_in((setting){POINTS, false, in, skew}, kernel, 1U << turn / REFERENCE_KERNELS,
+                        SWEPT_BOX, 60, (unsigned long)turn),
+              turn + (int)in, test_quick() ? 12 : step);
+    }
+}
+
+Test(promise, each_output_alone_of_each_kernel_in_a_channel)
+{
+    sweep_kernels_and_outputs(CHANNEL, 0, 2);
+    sweep_kernels_and_outputs(ZERO_FLUX, 0, 2);
+}
+
+Test(promise, each_output_alone_of_each_kernel_in_a_skewed_cell)
+{
+    for (enclosure in = 0; in < (test_quick() ? WALL : ZERO_FLUX); in++)
+        sweep_kernels_and_outputs(in, in % 2 ? 0.5 : -1.3, 4);
+}
+
+Test(promise, spheres_with_each_boundary)
+{
+    for (int turn = 0; turn < 4 * ENCLOSURES; turn++) {
+        const setting spheres = {turn % 2 ? UNEQUAL_SPHERES : EQUAL_SPHERES, turn / 2 % 2,
+                                 (enclosure)(turn / 4), turn % 3 == 0 ? 0.3 : 0};
+        sweep(system_in(spheres, SWEPT_BOX, 60, (unsigned long)turn), turn / 2,
+              test_quick() ? 12 : 2);
+    }
 }
 
 Test(promise, known_values)

@@ -7,10 +7,11 @@
 #include <math.h>
 #include <string.h>
 
-/* Two tests share the cases, so that they run side by side. */
-static void expect_cases(unsigned long first)
+/* Takes every second one of `count` cases, so that two tests can share them and run side by side.
+ */
+static void expect_cases(unsigned long first, unsigned long count)
 {
-    for (unsigned long number = first; number < (test_quick() ? 30 : 400); number += 2) {
+    for (unsigned long number = first; number < first + count - first % 2; number += 2) {
         test_case drawn = test_draw_case(number);
         if (drawn.system.is.source_count < 2000) {
             const test_outcome outcome = test_run_given_case(&drawn, number);
@@ -23,12 +24,17 @@ static void expect_cases(unsigned long first)
 
 Test(property, even_random_cases_keep_the_promise)
 {
-    expect_cases(0);
+    expect_cases(0, test_quick() ? 30 : 400);
 }
 
 Test(property, odd_random_cases_keep_the_promise)
 {
-    expect_cases(1);
+    expect_cases(1, test_quick() ? 30 : 400);
+}
+
+Test(property, random_spheres_channels_and_skews_keep_the_promise)
+{
+    expect_cases(TEST_FIRST_EXTENDED_CASE + 1, test_quick() ? 20 : 100);
 }
 
 /* Gives every source that force, asserts the promise, and releases the system. */

@@ -95,6 +95,46 @@ Test(refusals, impossible_geometry)
     test_system_free(&system);
 }
 
+Test(refusals, points_outside_the_channel_and_spheres_that_do_not_fit)
+{
+    test_system system = system_in((setting){UNEQUAL_SPHERES, true, CHANNEL, 0}, CUBE, COUNT, 9);
+    test_add_targets(&system, COUNT, 9);
+    test_give_target_radii(&system, 0.1);
+    expect_bad_value(&system, &system.x[3 * 5 + 2], system.is.ceiling, "", "on the ceiling");
+    expect_bad_value(&system, &system.x[3 * 5 + 2], 2, "", "source 5");
+    expect_bad_value(&system, &system.x[3 * 5 + 2], -1, "", "under the wall");
+    expect_bad_value(&system, &system.targets[3 * 7 + 2], 2, "", "target 7");
+    expect_bad_value(&system, &system.radii[3], 0.6, "", "does not fit");
+    expect_bad_value(&system, &system.target_radii[3], 0.6, "", "does not fit");
+    expect_bad_value(&system, &system.radii[3], 0, "", "source 3");
+    const double radii[] = {-1, NAN, INFINITY};
+    for (size_t i = 0; i < LENGTH(radii); i++) {
+        expect_bad_value(&system, &system.radii[3], radii[i], "", "source 3");
+        expect_bad_value(&system, &system.target_radii[4], radii[i], "", "target 4");
+    }
+    expect_bad_value(&system, &system.f[6 * 11 + 4], NAN, "", " 11");
+    test_system_free(&system);
+}
+
+Test(refusals, radii_that_are_missing_or_do_not_match)
+{
+    const se2p_status bad = SE2P_ERROR_ARGUMENT;
+    test_system system = system_in((setting){UNEQUAL_SPHERES, false, OPEN, 0}, CUBE, COUNT, 10);
+    se2p_plan *plan = ready_plan(&system, 1e-6, "threads=1");
+    expect_failure(se2p_plan_set_radii(NULL, COUNT, system.radii, 0, NULL), bad, "null");
+    expect_failure(se2p_plan_set_radii(plan, COUNT, NULL, 0, NULL), bad, "null");
+    expect_failure(se2p_plan_set_radii(plan, 1, CUBE, 1, (const double[1]){-1}), bad, "target 0");
+    expect_failure(se2p_plan_set_points(plan, COUNT - 1, system.x), bad, "radii");
+    cr_expect(plan_error(plan, &system, NULL) <= 1e-6, "a refusal has changed the plan");
+    ASSERT_OK(se2p_plan_set_text(plan, "kernel", "stokeslet"));
+    expect_failure(test_set_points(plan, &system.is), SE2P_ERROR_UNSUPPORTED, "rpy");
+    ASSERT_OK(se2p_plan_set_text(plan, "kernel", "rpy"));
+    ASSERT_OK(se2p_plan_set_radii(plan, 0, NULL, 0, NULL));
+    expect_failure(test_set_points(plan, &system.is), SE2P_ERROR_STATE, "radius");
+    se2p_plan_destroy(plan);
+    test_system_free(&system);
+}
+
 Test(refusals, jobs_that_are_too_large)
 {
     for (const variant *run = variants; run < variants + VARIANT_COUNT; run++) {
@@ -170,7 +210,19 @@ Test(refusals, combinations_that_are_not_offered)
                  {FLOW_STOKESLET, "method=paper outputs=gradient", "gradient"},
                  {FLOW_PERIODIC, "method=paper outputs=vorticity", "vorticity"},
                  {FLOW_STOKESLET, "method=paper outputs=velocity,pressure", "pressure"},
-                 {FLOW_STOKESLET, "method=paper kernel=stokeslet,rotlet", "rotlet"}};
+                 {FLOW_STOKESLET, "method=paper kernel=stokeslet,rotlet", "rotlet"},
+                 {FLOW_STOKESLET, "method=paper kernel=rpy radius=0.1", "rpy"},
+                 {FLOW_STOKESLET, "method=paper skew=0.3", "skew"},
+                 {FLOW_WALL, "method=paper ceiling=2", "wall"},
+                 {FLOW_STOKESLET, "kernel=rpy,rotlet radius=0.1", "rpy"},
+                 {FLOW_STOKESLET, "kernel=rpy radius=0.1 outputs=pressure", "pressure"},
+                 {FLOW_STOKESLET, "kernel=rpy radius=0.1 outputs=velocity,gradient", "gradient"},
+                 {FLOW_STOKESLET, "radius=0.1", "radius"},
+                 {FLOW_STOKESLET, "target_radius=0", "target_radius"},
+                 {FLOW_ROTLET, "rotation=yes", "rotation"},
+                 {FLOW_STOKESLET, "ceiling=2", "ceiling"},
+                 {FLOW_PERIODIC, "wall=-1 ceiling=2", "three periods"},
+                 {FLOW_WALL, "flux=zero", "flux"}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
         test_system system = test_uniform(cases[i].flow, CUBE, COUNT, 6);
         expect_refusal(&system, 1e-6, cases[i].options, SE2P_ERROR_UNSUPPORTED, cases[i].cause);
@@ -194,7 +246,17 @@ Test(refusals, bad_options)
                                     {"support=0", "support"},
                                     {"threads=-2", "threads"},
                                     {"parts=most", "most"},
-                                    {"store_near=maybe", "maybe"}};
+                                    {"store_near=maybe", "maybe"},
+                                    {"radius=0", "radius"},
+                                    {"radius=nan", "radius"},
+                                    {"kernel=rpy radius=4", "radius"},
+                                    {"kernel=rpy radius=1e-20", "radius"},
+                                    {"target_radius=-1", "target_radius"},
+                                    {"rotation=maybe", "maybe"},
+                                    {"ceiling=inf", "ceiling"},
+                                    {"wall=-1 ceiling=-1", "ceiling"},
+                                    {"flux=some", "some"},
+                                    {"skew=nan", "skew"}};
     test_system system = test_uniform(FLOW_STOKESLET, CUBE, COUNT, 7);
     for (size_t i = 0; i < LENGTH(cases); i++)
         expect_refusal(&system, 1e-6, cases[i][0], SE2P_ERROR_ARGUMENT, cases[i][1]);

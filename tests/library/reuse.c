@@ -14,8 +14,8 @@ static void expect_as_fresh(se2p_plan *plan, const test_system *system, const va
     const double difference = plan_error(plan, system, fresh),
                  error = plan_error(plan, system, NULL);
     cr_expect(difference <= 2 * TOL && error <= TOL,
-              "%s, %s, step %d: %.2g from a fresh plan, %.2g from the reference",
-              test_flow_names[run->flow], run->method, step, difference, error);
+              "%s, %s, step %d: %.2g from a fresh plan, %.2g from the reference", system->name,
+              run->method, step, difference, error);
     free(fresh);
 }
 
@@ -90,6 +90,21 @@ Test(reuse, the_stored_pattern_is_rebuilt_only_when_a_point_has_moved_too_far)
     }
 }
 
+/* Some rise out of the wall, and some sink into it. */
+Test(reuse, a_stored_matrix_follows_moving_spheres)
+{
+    for (const setting *in = settings + FIRST_SPHERES; in < settings + SETTING_COUNT; in++) {
+        test_system system = system_in(*in, CUBE, 60, 7);
+        se2p_plan *plan = ready_plan(&system, TOL, "store_near=yes margin=0.03");
+        for (int step = 1; step <= 3; step++) {
+            drift(&system, 0.002 * step * step);
+            expect_as_fresh(plan, &system, &variants[0], step);
+        }
+        se2p_plan_destroy(plan);
+        test_system_free(&system);
+    }
+}
+
 /* The grid still fits, but what was chosen for no height at all may not. */
 Test(reuse, a_flat_layer_may_gain_height)
 {
@@ -122,16 +137,18 @@ Test(reuse, moving_points_may_be_wrapped)
     test_system_free(&system);
 }
 
-static void expect_many_as_single(const variant *run, const char *options)
+enum { ARRAYS = 11, ROWS = 40, ALL_ROWS = ARRAYS * ROWS };
+
+/* The system has ALL_ROWS sources, whose strengths become the arrays. It is released. */
+static void expect_many_as_single(test_system system, const char *method, const char *options)
 {
-    enum { COUNT = 40, TARGETS = 25, ARRAYS = 11 };
-    test_system system = test_uniform(run->flow, CUBE, (size_t)ARRAYS * COUNT, 4);
-    system.is.source_count = COUNT;
+    enum { TARGETS = 25 };
+    system.is.source_count = ROWS;
     test_add_targets(&system, TARGETS, 4);
-    const size_t strengths = system.width * COUNT, size = test_result_size(&system.is);
+    const size_t strengths = system.width * ROWS, size = test_result_size(&system.is);
     for (size_t i = 0; i < strengths; i++)
         system.f[strengths + i] *= 1e-100; /* each array has a promise of its own */
-    se2p_plan *plan = ready_plan(&system, TOL, "%s applies=%d %s", run->method, ARRAYS, options);
+    se2p_plan *plan = ready_plan(&system, TOL, "%s applies=%d %s", method, ARRAYS, options);
     double *single = test_doubles(ARRAYS * size);
     for (size_t a = 0; a < ARRAYS; a++)
         ASSERT_OK(se2p_plan_apply(plan, system.f + a * strengths, single + a * size));
@@ -154,13 +171,25 @@ static void expect_many_as_single(const variant *run, const char *options)
     test_system_free(&system);
 }
 
+static const char STORED[] = "store_near=yes store_windows=yes";
+static const char NOT_STORED[] = "store_near=no store_windows=no";
+
 Test(reuse, apply_many_equals_single_applies)
 {
     for (const variant *run = variants; run < variants + ALL_VARIANTS; run++) {
-        expect_many_as_single(run, "store_near=no store_windows=no");
+        expect_many_as_single(test_uniform(run->flow, CUBE, ALL_ROWS, 4), run->method, NOT_STORED);
         if (!run->paper)
-            expect_many_as_single(run, "store_near=yes store_windows=yes");
+            expect_many_as_single(test_uniform(run->flow, CUBE, ALL_ROWS, 4), run->method, STORED);
     }
+}
+
+Test(reuse, apply_many_equals_single_applies_for_spheres_channels_and_skews)
+{
+    for (size_t s = 0; s < SETTING_COUNT; s++)
+        for (size_t stored = 0; stored < 2; stored++)
+            if (stored == s % 2 || (s >= FIRST_SPHERES && !test_quick()))
+                expect_many_as_single(system_in(settings[s], CUBE, ALL_ROWS, 4), "",
+                                      stored ? STORED : NOT_STORED);
 }
 
 Test(reuse, the_plan_keeps_its_own_copy_of_the_points)
