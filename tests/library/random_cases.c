@@ -97,7 +97,7 @@ static int describe(int count, char **words)
 
 static int run_range(const char *family, int count, char **words)
 {
-    static queue cases = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    static queue cases = {.lock = PTHREAD_MUTEX_INITIALIZER, .family = ""};
     if (count < 1 || count > 2 || !read_number(words[0], &cases.next) ||
         !read_number(words[count - 1], &cases.last) || cases.last < cases.next)
         return usage();

@@ -110,7 +110,8 @@ static double pair_terms(const reference_system *system, const reference_layout 
     wrap(system, d);
     const double r = fmax(test_rms(1, d), radius), walls[2] = {system->wall, system->ceiling};
     double norm = r >= coincidence ? largest_term(layout, output, strengths, r) : 0;
-    for (int i = 0; i < system->has_wall + system->has_ceiling; i++) {
+    const int wall_count = system->has_ceiling ? 2 : system->has_wall ? 1 : 0;
+    for (int i = 0; i < wall_count; i++) {
         d[2] = (target[2] - walls[i]) + (source[2] - walls[i]);
         norm = hypot(norm, IMAGE_PARTS * largest_term(layout, output, strengths,
                                                       fmax(test_rms(1, d), radius)));
