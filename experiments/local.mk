@@ -12,6 +12,8 @@ experiment_libraries = libexperiment.la libcli.la libreference.la libcore.la
 ## Each is built from the C file of its name, and figures/NAME.done stands for the data it writes.
 experiment_programs = \
 	experiments/library/carpet \
+	experiments/library/channel-flow \
+	experiments/library/channel-mobility \
 	experiments/library/clustering \
 	experiments/library/error-time \
 	experiments/library/levels \
@@ -36,6 +38,8 @@ EXTRA_PROGRAMS += $(experiment_programs)
 CLEANFILES += $(experiment_programs) libexperiment.la
 
 experiments_library_carpet_LDADD = $(experiment_libraries)
+experiments_library_channel_flow_LDADD = $(experiment_libraries)
+experiments_library_channel_mobility_LDADD = $(experiment_libraries)
 experiments_library_clustering_LDADD = $(experiment_libraries)
 experiments_library_error_time_LDADD = $(experiment_libraries)
 experiments_library_levels_LDADD = $(experiment_libraries)
@@ -65,7 +69,7 @@ figure_data = figures/property.done \
 	figures/fourier-truncation.done figures/gaussians.done figures/geometry.done \
 	figures/parameters.done figures/real-truncation.done figures/shape-constant.done \
 	figures/sphere-points.done figures/carpet.done figures/levels.done figures/tolerance.done \
-	figures/worst-strengths.done
+	figures/channel-flow.done figures/channel-mobility.done figures/worst-strengths.done
 figure_timings = figures/run-times.done figures/clustering.done figures/error-time.done \
 	figures/scaling.done figures/stages.done
 figure_plots =

@@ -1,7 +1,7 @@
 ## `make figures`. figures/NAME.gp is drawn from the data of the experiment NAME.
 plot_names = approximation chebyshev fourier-truncation gaussians geometry real-truncation \
 	shape-constant sphere-points carpet clustering error-time levels property scaling stages \
-	tolerance \
+	channel-flow channel-mobility tolerance \
 	worst-strengths
 run_time_plots = figures/run-times-dense.png figures/run-times-sparse.png
 figure_plots += $(plot_names:%=figures/%.png) $(run_time_plots)
@@ -29,11 +29,12 @@ figures:
 	@+$(submake) $(figure_plots) figures/numbers.tex
 	@echo "The figures, tables and data are in $(abs_builddir)/figures"
 
-## Refreshes the two plots that the README shows.
+## Refreshes the plots that the README and the manual show.
 .PHONY: readme-images
 readme-images: figures
 	$(MKDIR_P) $(srcdir)/docs/images
-	cp figures/approximation.png figures/error-time.png $(srcdir)/docs/images/
+	cp figures/approximation.png figures/channel-flow.png figures/error-time.png \
+		$(srcdir)/docs/images/
 
 ## By suffix, because in a build inside the source tree the scripts lie here too.
 CLEANFILES += $(addprefix figures/*.,csv dat done part pdf png tex values)
