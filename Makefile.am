@@ -62,11 +62,13 @@ AM_DISTCHECK_CONFIGURE_FLAGS = ACLOCAL=false AUTOCONF=false AUTOHEADER=false AUT
 
 include src/local.mk
 include src/bodies/local.mk
+include src/brownian/local.mk
 include src/cli/local.mk
 include src/bindings/local.mk
 include reference/local.mk
 include experiments/local.mk
 include experiments/bodies/local.mk
+include experiments/brownian/local.mk
 include experiments/calibrate/local.mk
 include figures/local.mk
 include paper/local.mk

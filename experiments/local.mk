@@ -106,13 +106,15 @@ experiments_bench_bench_CFLAGS = $(AM_CFLAGS) -ffp-contract=fast
 experiments_bench_bench_LDADD = $(experiment_libraries)
 
 SECTIONS = speed first-call threads memory ten-million gridding small choice peak moving outputs \
-	kernels wall rpy geometry arrays uneven ball-million plummer-million bodies
+	kernels wall rpy geometry arrays uneven ball-million plummer-million bodies brownian
 submake = $(MAKE) $(AM_MAKEFLAGS) --no-print-directory --silent
 bench:
-	@+$(submake) experiments/bench/bench$(EXEEXT) $(bench_programs) se2p$(EXEEXT)
+	@+$(submake) experiments/bench/bench$(EXEEXT) $(bench_programs) se2p$(EXEEXT) \
+	    experiments/brownian/step$(EXEEXT)
 	@for section in $(SECTIONS); do \
 	    if [ $$section = bodies ]; then \
 	        printf '\n== bodies: rigid spheres ==\n'; \
 	        for program in $(bench_programs); do ./$$program || exit; done; \
+	    elif [ $$section = brownian ]; then experiments/brownian/step || exit; \
 	    else experiments/bench/bench $$section || exit; fi; \
 	done

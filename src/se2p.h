@@ -103,6 +103,18 @@ SE2P_API se2p_status se2p_plan_apply(se2p_plan *plan, const double *f, double *u
 SE2P_API se2p_status se2p_plan_apply_many(se2p_plan *plan, size_t count, const double *f,
                                           double *u);
 
+/* For spheres at their own centres, u = M^(1/2) w: the symmetric root of the matrix of an apply, to
+ * the option "sqrt_tol". w and u are [spheres][strength_width], and may be one array. With two
+ * periods and no wall M can be indefinite, and this is the root of P M P, where P takes away the
+ * mean over the spheres in x and y. Like the next call, it counts as an apply for threads and for
+ * cancelling. */
+SE2P_API se2p_status se2p_plan_apply_sqrt(se2p_plan *plan, const double *w, double *u);
+
+/* One sample of the thermal drift, by a finite difference along w: for standard normal w, the mean
+ * of u is div M. The arrays are as above. With rotation, only the first three numbers in a row of w
+ * count, and u has the angular part too. */
+SE2P_API se2p_status se2p_plan_drift(se2p_plan *plan, const double *w, double *u);
+
 /* Reads a parameter, an estimate or a stage time. Every quantity has a text form, valid until the
  * next call on this plan; se2p_plan_get_number fails for those that are words. */
 SE2P_API se2p_status se2p_plan_get_number(const se2p_plan *plan, const char *name, double *value);

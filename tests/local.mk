@@ -21,6 +21,7 @@ include tests/reference/local.mk
 include tests/core/local.mk
 include tests/cli/local.mk
 include tests/bodies/local.mk
+include tests/brownian/local.mk
 include tests/experiments/local.mk
 include tests/bindings/local.mk
 include tests/hosts/local.mk

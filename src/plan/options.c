@@ -50,6 +50,8 @@ static const se2p_option OPTIONS[] = {
     {FIELD(ceiling), SE2P_REAL, RANGE(-DBL_MAX, DBL_MAX), .fallback = NAN},
     {"flux", offsetof(se2p_options, zero_flux), SE2P_WORD, .words = {"free", "zero"}},
     {FIELD(skew), SE2P_REAL, RANGE(-DBL_MAX, DBL_MAX)},
+    {FIELD(sqrt_tol), SE2P_REAL, RANGE(1e-13, 1e-1)},
+    {FIELD(sqrt_max_iterations), SE2P_WHOLE, RANGE(1, 5000), .fallback = 500},
 };
 
 const se2p_option_table se2p_plan_options = {OPTIONS, sizeof OPTIONS / sizeof *OPTIONS};

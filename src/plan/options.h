@@ -15,6 +15,8 @@ typedef struct {
     double radius, target_radius; /* NaN unless set */
     int rotation, zero_flux;
     double tol, applies;
+    double sqrt_tol; /* 0 for tol */
+    int sqrt_max_iterations;
     double memory_limit; /* 0 for the machine's */
     se2p_by_hand by_hand;
     int threads, levels, isa, dry_run;

@@ -90,6 +90,7 @@ void se2p_plan_destroy(se2p_plan *plan)
 {
     if (!plan)
         return;
+    se2p_plan_destroy(atomic_load(&plan->twin));
     se2p_sum_list_release(&plan->sums);
     se2p_buffer_release(&plan->patches.list);
     se2p_buffer_release(&plan->members.rows[0]);
@@ -100,7 +101,8 @@ void se2p_plan_destroy(se2p_plan *plan)
     for (int side = 0; side < SE2P_SIDES; side++)
         se2p_buffer_release(&plan->radii[side].values);
     se2p_pool_destroy(plan->pool);
-    se2p_ranks_destroy(plan->ranks);
+    if (!plan->original)
+        se2p_ranks_destroy(plan->ranks);
     free(plan);
 }
 
@@ -167,6 +169,7 @@ void se2p_plan_cancel(se2p_plan *plan)
 
 se2p_reporter se2p_plan_reporter(const se2p_plan *plan)
 {
+    plan = plan->original ? plan->original : plan;
     se2p_reporter reporter = plan->reporter;
     se2p_begin_call(&reporter, &plan->cancellations);
     return reporter;

@@ -60,6 +60,11 @@ struct se2p_plan {
     char warning[SE2P_MESSAGE_SIZE]; /* of the parameters */
     char wisdom_warning[SE2P_MESSAGE_SIZE];
     char text[64];
+
+    /* For brownian/. Calls that run at once write these. */
+    atomic_size_t sqrt_iterations, twin_bytes;
+    _Atomic(se2p_plan *) twin; /* see brownian/twin.h */
+    const se2p_plan *original; /* of a twin, which has its ranks and its reporter */
 };
 
 /* Whether its sums are built for its options, the skew aside. */

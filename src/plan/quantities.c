@@ -14,7 +14,7 @@ typedef struct {
     const char *word; /* null for a number */
 } quantity;
 
-enum { QUANTITY_COUNT = 68 };
+enum { QUANTITY_COUNT = 69 };
 
 typedef struct {
     quantity item[QUANTITY_COUNT];
@@ -141,6 +141,7 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"transpose_messages", chosen, sent[SE2P_GRID_TRAFFIC].messages, NULL},
         {"reduction_bytes", chosen, sent[SE2P_SMALL_TRAFFIC].bytes, NULL},
         {"reduction_messages", chosen, sent[SE2P_SMALL_TRAFFIC].messages, NULL},
+        {"sqrt_iterations", always, (double)atomic_load(&plan->sqrt_iterations), NULL},
     }};
 }
 
