@@ -40,7 +40,9 @@ SE2P_INLINE vec overlap_coupling(const overlap *pair, vec a, vec b, vec per_a, v
     const vec reach = (a - b + pair->r) * pair->inverse, per_a3 = per_a * per_a * per_a;
     const vec partly = reach * reach * (4 * a * b + pair->depth * (3 * (pair->r - a) + b)) * per_b *
                        pair->inverse * (1.0 / 16);
-    return vec_select(pair->inside, vec_keep(a > b, -per_a3), -per_a3 * partly);
+    /* Between centres that coincide, r is only rounding, which 1 / a^3 would magnify. */
+    const vec wholly = vec_keep((a > b) & (pair->inverse > 0), -per_a3);
+    return vec_select(pair->inside, wholly, -per_a3 * partly);
 }
 
 /* [begin overlap] */

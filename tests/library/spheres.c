@@ -149,3 +149,17 @@ Test(spheres, they_may_be_tiny_or_overlap_their_own_images)
         }
     }
 }
+
+/* The periods round when they are added, but the centre of a turning sphere stays at rest. */
+Test(spheres, a_target_one_period_from_a_centre_is_on_it)
+{
+    enum { COUNT = 10 };
+    test_system system = system_in((setting){EQUAL_SPHERES, true, OPEN, 0.3},
+                                   (const double[3]){0.7, 1.1, 0.9}, COUNT, 6);
+    test_make_spheres(&system, 1e-6);
+    test_add_targets(&system, COUNT, 6);
+    for (size_t i = 0; i < 3 * (size_t)COUNT; i++)
+        system.targets[i] = system.x[i] + (const double[3]){system.is.skew, 1.1, 0}[i % 3];
+    expect_promise(&system, "targets on the centres' images");
+    test_system_free(&system);
+}
