@@ -13,6 +13,7 @@ EXTRA_DIST += \
 	src/bindings/python/se2p/_plan.py \
 	src/bindings/python/se2p/_sharing.py \
 	src/bindings/python/se2p/_spheres.py \
+	src/bindings/python/se2p/_suspension.py \
 	src/bindings/python/se2p/py.typed
 
 ## A compiled module suits only one compiler release, so the source is what is installed.

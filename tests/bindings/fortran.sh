@@ -16,6 +16,8 @@ build examples/lattices.f90
 ./program
 build tests/bindings/test_spheres.f90
 ./program
+build tests/bindings/test_particles.f90
+./program
 build tests/bindings/test_fortran.f90
 ./program
 if ./program unheard 2>message; then

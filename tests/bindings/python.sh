@@ -8,3 +8,4 @@ export LD_LIBRARY_PATH=$SE2P_BUILD_DIR/.libs${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH
 "$PYTHON" "$SE2P_SOURCE_DIR/examples/lattices.py"
 "$PYTHON" "$SE2P_SOURCE_DIR/tests/bindings/test_python.py"
 "$PYTHON" "$SE2P_SOURCE_DIR/tests/bindings/test_spheres.py"
+"$PYTHON" "$SE2P_SOURCE_DIR/tests/bindings/test_particles.py"

@@ -81,7 +81,7 @@ class Arrays(unittest.TestCase):
     def test_arrays_that_would_be_misread_are_refused(self):
         cases = [
             (X.T, F, r"x has shape \(3, 20\)"),
-            (X.ravel(), F, r"x has shape \(60,\)"),
+            (X.ravel()[1:], F, r"x has shape \(59,\)"),
             (X, F.T, r"f has shape \(3, 20\).*\(20, 3\)"),
             (X, F[1:], r"f has shape \(19, 3\)"),
             (X + 1j, F, "x must be real"),

@@ -20,7 +20,7 @@ module se2p
     type :: se2p_plan
         type(c_ptr), private :: handle = c_null_ptr
     contains
-        procedure :: create, destroy, set_points, split, get_warning
+        procedure :: create, destroy, set_radii, set_points, apply_sqrt, drift, split, get_warning
         procedure, private :: set_text, set_real, set_integer, get_text, get_real
         procedure, private :: apply_one, apply_many
         generic :: set => set_text, set_real, set_integer
@@ -67,6 +67,13 @@ module se2p
             character(kind=c_char), intent(in) :: name(*)
             real(c_double), value :: number
         end function
+        integer(c_int) function c_set_radii(plan, n, radii, m, target_radii) &
+            bind(c, name="se2p_plan_set_radii")
+            import
+            type(c_ptr), value :: plan
+            integer(c_size_t), value :: n, m
+            real(c_double), intent(in) :: radii(*), target_radii(*)
+        end function
         integer(c_int) function c_set_points(plan, n, x) bind(c, name="se2p_plan_set_points")
             import
             type(c_ptr), value :: plan
@@ -85,6 +92,18 @@ module se2p
             type(c_ptr), value :: plan
             integer(c_size_t), value :: count
             real(c_double), intent(in) :: f(*)
+            real(c_double), intent(inout) :: u(*)
+        end function
+        integer(c_int) function c_apply_sqrt(plan, w, u) bind(c, name="se2p_plan_apply_sqrt")
+            import
+            type(c_ptr), value :: plan
+            real(c_double), intent(in) :: w(*)
+            real(c_double), intent(inout) :: u(*)
+        end function
+        integer(c_int) function c_drift(plan, w, u) bind(c, name="se2p_plan_drift")
+            import
+            type(c_ptr), value :: plan
+            real(c_double), intent(in) :: w(*)
             real(c_double), intent(inout) :: u(*)
         end function
         integer(c_int) function c_get_number(plan, name, number) &
@@ -178,6 +197,22 @@ contains
         call set_real(plan, name, real(value, c_double), status, message)
     end subroutine
 
+    ! For the kernel "rpy": copies a radius for each source, and for each separate target. Set the
+    ! points afterwards. A side that is left out takes the option "radius" or "target_radius".
+    subroutine set_radii(plan, radii, target_radii, status, message)
+        class(se2p_plan), intent(inout) :: plan
+        real(c_double), intent(in), optional :: radii(:), target_radii(:)
+        integer, intent(out), optional :: status
+        character(*), intent(inout), optional :: message
+        real(c_double), allocatable :: sources(:), targets(:)
+
+        allocate (sources(0), targets(0))
+        if (present(radii)) sources = radii
+        if (present(target_radii)) targets = target_radii
+        call report(c_set_radii(plan%handle, size(sources, kind=c_size_t), sources, &
+                                size(targets, kind=c_size_t), targets), status, message)
+    end subroutine
+
     ! Copies the sources x(3, n) and the targets(3, m), by default the sources themselves.
     subroutine set_points(plan, x, targets, status, message)
         class(se2p_plan), intent(inout) :: plan
@@ -208,7 +243,7 @@ contains
         integer, intent(out), optional :: status
         character(*), intent(inout), optional :: message
 
-        if (refuses(plan, shape(f, c_size_t), shape(u, c_size_t), status, message)) return
+        if (refuses(plan, "f", shape(f, c_size_t), shape(u, c_size_t), status, message)) return
         call report(c_apply(plan%handle, 1_c_size_t, f, u), status, message)
     end subroutine
 
@@ -220,40 +255,65 @@ contains
         integer, intent(out), optional :: status
         character(*), intent(inout), optional :: message
 
-        if (refuses(plan, shape(f, c_size_t), shape(u, c_size_t), status, message)) return
+        if (refuses(plan, "f", shape(f, c_size_t), shape(u, c_size_t), status, message)) return
         call report(c_apply(plan%handle, size(f, 3, c_size_t), f, u), status, message)
+    end subroutine
+
+    ! For spheres, u = M^(1/2) w. Both are (3, n), or (6, n) with rotation.
+    subroutine apply_sqrt(plan, w, u, status, message)
+        class(se2p_plan), intent(inout) :: plan
+        real(c_double), intent(in) :: w(:, :)
+        real(c_double), intent(inout) :: u(:, :)
+        integer, intent(out), optional :: status
+        character(*), intent(inout), optional :: message
+
+        if (refuses(plan, "w", shape(w, c_size_t), shape(u, c_size_t), status, message)) return
+        call report(c_apply_sqrt(plan%handle, w, u), status, message)
+    end subroutine
+
+    ! A sample whose mean is div M, for standard normal w.
+    subroutine drift(plan, w, u, status, message)
+        class(se2p_plan), intent(inout) :: plan
+        real(c_double), intent(in) :: w(:, :)
+        real(c_double), intent(inout) :: u(:, :)
+        integer, intent(out), optional :: status
+        character(*), intent(inout), optional :: message
+
+        if (refuses(plan, "w", shape(w, c_size_t), shape(u, c_size_t), status, message)) return
+        call report(c_drift(plan%handle, w, u), status, message)
     end subroutine
 
     ! Copies the outputs that are given out of a result u of this plan. gradient(i, j, n) is
     ! du_i/dx_j, which is the transpose of how u holds it.
-    subroutine split(plan, u, velocity, pressure, gradient, vorticity, status, message)
+    subroutine split(plan, u, velocity, pressure, gradient, vorticity, status, message, spin)
         class(se2p_plan), intent(inout) :: plan
         real(c_double), intent(in) :: u(:, :)
         real(c_double), intent(inout), optional :: velocity(:, :), pressure(:), gradient(:, :, :), &
-            vorticity(:, :)
+            vorticity(:, :), spin(:, :)
         integer, intent(out), optional :: status
         character(*), intent(inout), optional :: message
-        character(9), parameter :: names(4) = [character(9) :: "velocity", "pressure", "gradient", &
-                                               "vorticity"]
-        integer(c_size_t), parameter :: widths(4) = [3, 1, 9, 3], three = 3
+        character(9), parameter :: names(5) = [character(9) :: "velocity", "pressure", "gradient", &
+                                               "vorticity", "spin"]
+        integer(c_size_t), parameter :: widths(5) = [3, 1, 9, 3, 3], three = 3
         character(:), allocatable :: outputs
-        integer(c_size_t) :: n, last(4)
-        logical :: held(4), wanted(4)
+        integer(c_size_t) :: n, last(5)
+        logical :: held(5), wanted(5)
         integer :: k
 
         call plan%get("outputs", outputs, status, message)
         if (len(outputs) == 0) return
-        held = [(index(outputs, trim(names(k))) > 0, k = 1, 4)]
-        last = [(sum(widths(:k), mask=held(:k)), k = 1, 4)]
-        wanted = [present(velocity), present(pressure), present(gradient), present(vorticity)]
-        do k = 1, 4
+        held = [(index(outputs, trim(names(k))) > 0, k = 1, 5)]
+        last = [(sum(widths(:k), mask=held(:k)), k = 1, 5)]
+        wanted = [present(velocity), present(pressure), present(gradient), present(vorticity), &
+                  present(spin)]
+        do k = 1, 5
             if (held(k) .or. .not. wanted(k)) cycle
             call report(int(se2p_error_argument, c_int), status, message, &
                         "the "//trim(names(k))//" is not among the plan's outputs, "//outputs)
             return
         end do
         n = size(u, 2, c_size_t)
-        if (misshapen("u", shape(u, c_size_t), [last(4), n], status, message)) return
+        if (misshapen("u", shape(u, c_size_t), [last(5), n], status, message)) return
         if (present(velocity)) then
             if (misshapen("velocity", shape(velocity, c_size_t), [three, n], status, message)) &
                 return
@@ -268,6 +328,10 @@ contains
         if (present(vorticity)) then
             if (misshapen("vorticity", shape(vorticity, c_size_t), [three, n], status, message)) &
                 return
+        end if
+        if (present(spin)) then
+            if (misshapen("spin", shape(spin, c_size_t), [three, n], status, message)) return
+            spin = u(last(5) - 2:last(5), :)
         end if
         if (present(velocity)) velocity = u(last(1) - 2:last(1), :)
         if (present(pressure)) pressure = u(last(2), :)
@@ -309,8 +373,9 @@ contains
     end subroutine
 
     ! Whether the plan is not ready for arrays of these shapes, which is then reported.
-    logical function refuses(plan, f_shape, u_shape, status, message)
+    logical function refuses(plan, f_name, f_shape, u_shape, status, message)
         class(se2p_plan), intent(in) :: plan
+        character(*), intent(in) :: f_name
         integer(c_size_t), intent(in) :: f_shape(:), u_shape(:)
         integer, intent(out), optional :: status
         character(*), intent(inout), optional :: message
@@ -326,7 +391,7 @@ contains
         call plan%get("output_width", outputs)
         call plan%get("sources", sources)
         call plan%get("targets", targets)
-        refuses = misshapen("f", f_shape, [int([width, sources], c_size_t), f_shape(3:)], &
+        refuses = misshapen(f_name, f_shape, [int([width, sources], c_size_t), f_shape(3:)], &
                             status, message)
         if (refuses) return
         refuses = misshapen("u", u_shape, [int([outputs, targets], c_size_t), f_shape(3:)], &

@@ -16,6 +16,13 @@ classdef se2p_plan < handle
 %   value = plan.get(name)        a parameter, an estimate or a stage time
 %   delete(plan)                  frees its memory, as clearing the last reference does
 %
+%   For spheres, set 'kernel' to 'rpy'. With 'rotation', f, w and u have six columns.
+%
+%   plan.set_radii(a)             a radius for each source, in place of the option 'radius'
+%   plan.set_radii(a, b)          and for each target; [] leaves a side to its option
+%   u = plan.apply_sqrt(w)        M^(1/2) w, with the symmetric root of the mobility
+%   u = plan.drift(w)             a sample whose mean is div M, for w = randn(N, 3)
+%
 %   Errors carry the library's message. The warning se2p:accuracy says that tol may be missed.
 %
 %   Example:
@@ -43,6 +50,14 @@ classdef se2p_plan < handle
             value = se2p_mex('get', plan.id, as_name(name));
         end
 
+        function set_radii(plan, radii, target_radii)
+            if nargin < 3
+                target_radii = [];
+            end
+            se2p_mex('radii', plan.id, as_doubles('radii', radii), ...
+                     as_doubles('target_radii', target_radii));
+        end
+
         function set_points(plan, x, targets)
             if nargin < 3
                 se2p_mex('points', plan.id, as_columns('x', x));
@@ -55,12 +70,15 @@ classdef se2p_plan < handle
         end
 
         function u = apply(plan, f)
-            f = as_doubles('f', f);
-            if ndims(f) > 3
-                error('se2p:argument', 'f must have at most three dimensions');
-            end
-            u = permute(se2p_mex('apply', plan.id, permute(f, [2 1 3])), [2 1 3]);
-            plan.report_warning();
+            u = plan.evaluate('apply', 'f', f);
+        end
+
+        function u = apply_sqrt(plan, w)
+            u = plan.evaluate('sqrt', 'w', w);
+        end
+
+        function u = drift(plan, w)
+            u = plan.evaluate('drift', 'w', w);
         end
 
         function delete(plan)
@@ -69,6 +87,15 @@ classdef se2p_plan < handle
     end
 
     methods (Access = private)
+        function u = evaluate(plan, command, name, rows)
+            rows = as_doubles(name, rows);
+            if ndims(rows) > 3
+                error('se2p:argument', '%s must have at most three dimensions', name);
+            end
+            u = permute(se2p_mex(command, plan.id, permute(rows, [2 1 3])), [2 1 3]);
+            plan.report_warning();
+        end
+
         % Once per setting of the points.
         function report_warning(plan)
             message = se2p_mex('warning', plan.id);

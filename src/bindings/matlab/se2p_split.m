@@ -10,6 +10,7 @@ function flow = se2p_split(u, outputs)
 %   pressure    N-by-1
 %   gradient    N-by-3-by-3, where gradient(n, i, j) is du_i/dx_j
 %   vorticity   N-by-3
+%   spin        N-by-3; spheres with rotation have the outputs 'velocity,spin'
 %
 %   Example:
 %     outputs = {'velocity', 'pressure'};
@@ -17,8 +18,8 @@ function flow = se2p_split(u, outputs)
 %
 %   See also SE2P_STOKESLET, SE2P_PLAN.
     narginchk(2, 2);
-    names = {'velocity', 'pressure', 'gradient', 'vorticity'};
-    widths = [3 1 9 3];
+    names = {'velocity', 'pressure', 'gradient', 'vorticity', 'spin'};
+    widths = [3 1 9 3 3];
     asked = strsplit(strjoin(reshape(cellstr(outputs), 1, []), ','), ',');
     unknown = setdiff(asked, names);
     if ~isempty(unknown)

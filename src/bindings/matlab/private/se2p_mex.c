@@ -64,6 +64,13 @@ static mxArray *get(const mxArray *in[])
     return mxCreateString(word);
 }
 
+static mxArray *set_radii(const mxArray *in[])
+{
+    check(se2p_plan_set_radii(plan_of(in[0]), mxGetNumberOfElements(in[1]), doubles(in[1]),
+                              mxGetNumberOfElements(in[2]), doubles(in[2])));
+    return NULL;
+}
+
 static mxArray *set_points(const mxArray *in[])
 {
     check(se2p_plan_set_points(plan_of(in[0]), point_count(in[1]), doubles(in[1])));
@@ -77,23 +84,55 @@ static mxArray *set_sources_and_targets(const mxArray *in[])
     return NULL;
 }
 
-static mxArray *apply(const mxArray *in[])
+/* Checks the shape of the strengths, and gives an array for their results. */
+static mxArray *new_results(se2p_plan *plan, const char *name, const mxArray *strengths)
 {
-    se2p_plan *plan = plan_of(in[0]);
     /* An apply to no arrays does nothing, but says why if the plan is not ready. */
     check(se2p_plan_apply_many(plan, 0, NULL, NULL));
     const size_t width = count_of(plan, "strength_width");
     const size_t sources = count_of(plan, "sources");
-    const size_t rank = mxGetNumberOfDimensions(in[1]);
-    const mwSize *given = mxGetDimensions(in[1]);
+    const size_t rank = mxGetNumberOfDimensions(strengths);
+    const mwSize *given = mxGetDimensions(strengths);
     if (rank > 3 || (size_t)given[0] != width || (size_t)given[1] != sources)
-        mexErrMsgIdAndTxt("se2p:argument", "f is %.0f-by-%.0f, but these points need %.0f-by-%.0f",
-                          (double)given[1], (double)given[0], (double)sources, (double)width);
+        mexErrMsgIdAndTxt("se2p:argument", "%s is %.0f-by-%.0f, but these points need %.0f-by-%.0f",
+                          name, (double)given[1], (double)given[0], (double)sources, (double)width);
     const mwSize shape[3] = {(mwSize)count_of(plan, "output_width"),
                              (mwSize)count_of(plan, "targets"), rank == 3 ? given[2] : 1};
-    mxArray *u = mxCreateNumericArray(3, shape, mxDOUBLE_CLASS, mxREAL);
-    check(se2p_plan_apply_many(plan, (size_t)shape[2], doubles(in[1]), mxGetPr(u)));
+    return mxCreateNumericArray(3, shape, mxDOUBLE_CLASS, mxREAL);
+}
+
+static size_t page_count(const mxArray *array)
+{
+    return mxGetNumberOfDimensions(array) > 2 ? (size_t)mxGetDimensions(array)[2] : 1;
+}
+
+static mxArray *apply(const mxArray *in[])
+{
+    se2p_plan *plan = plan_of(in[0]);
+    mxArray *u = new_results(plan, "f", in[1]);
+    check(se2p_plan_apply_many(plan, page_count(in[1]), doubles(in[1]), mxGetPr(u)));
     return u;
+}
+
+static mxArray *thermal(se2p_status call(se2p_plan *, const double *, double *),
+                        const mxArray *in[])
+{
+    se2p_plan *plan = plan_of(in[0]);
+    mxArray *u = new_results(plan, "w", in[1]);
+    if (page_count(in[1]) != 1)
+        fail("se2p:argument", "w must have one page");
+    check(call(plan, doubles(in[1]), mxGetPr(u)));
+    return u;
+}
+
+static mxArray *apply_sqrt(const mxArray *in[])
+{
+    return thermal(se2p_plan_apply_sqrt, in);
+}
+
+static mxArray *drift(const mxArray *in[])
+{
+    return thermal(se2p_plan_drift, in);
 }
 
 static mxArray *warning(const mxArray *in[])
@@ -112,9 +151,12 @@ void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[])
                     {"destroy", 1, destroy},
                     {"set", 3, set},
                     {"get", 2, get},
+                    {"radii", 3, set_radii},
                     {"points", 2, set_points},
                     {"sources and targets", 3, set_sources_and_targets},
                     {"apply", 2, apply},
+                    {"sqrt", 2, apply_sqrt},
+                    {"drift", 2, drift},
                     {"warning", 1, warning},
                     {"create spheres", 2, create_spheres},
                     {"get of spheres", 2, get_of_spheres},

@@ -33,13 +33,14 @@ def as_doubles(name: str, values: ArrayLike) -> Doubles:
 
 
 def as_rows(name: str, values: ArrayLike, width: int) -> Doubles:
-    """The same, reading a lone vector as one row and an empty list as none."""
+    """The same, reading a flat array as rows one after another."""
     array = as_doubles(name, values)
-    return array.reshape(-1, width) if array.shape in ((0,), (width,)) else array
+    return array.reshape(-1, width) if array.ndim == 1 and array.size % width == 0 else array
 
 
 def as_points(name: str, values: ArrayLike) -> Doubles:
     array = as_rows(name, values, 3)
     if array.shape[1:] != (3,):
-        raise ArgumentError(f"{name} has shape {array.shape}, but must have shape (n, 3)")
+        raise ArgumentError(
+            f"{name} has shape {array.shape}, but must have shape (n, 3) or (3 n,)")
     return array

@@ -12,7 +12,7 @@ from ._library import ArgumentError
 
 # In the order of their columns.
 SHAPES: dict[str, tuple[int, ...]] = {
-    "velocity": (3,), "pressure": (), "gradient": (3, 3), "vorticity": (3,)}
+    "velocity": (3,), "pressure": (), "gradient": (3, 3), "vorticity": (3,), "spin": (3,)}
 
 
 def split(result: ArrayLike, outputs: str | Sequence[str]) -> dict[str, NDArray[Any]]:
@@ -20,11 +20,11 @@ def split(result: ArrayLike, outputs: str | Sequence[str]) -> dict[str, NDArray[
 
     Args:
         result: from `stokeslet` or `Plan.apply`, shape (..., n, columns).
-        outputs: the option "outputs" of that sum, in any order.
+        outputs: the option "outputs" of that sum, in any order; "velocity,spin" with rotation.
 
     Returns:
-        Those of velocity (..., n, 3), pressure (..., n), gradient (..., n, 3, 3) and vorticity
-        (..., n, 3) that it names. gradient[..., i, j] is du_i/dx_j.
+        Those of velocity (..., n, 3), pressure (..., n), gradient (..., n, 3, 3), vorticity and
+        spin (..., n, 3) that it names. gradient[..., i, j] is du_i/dx_j.
     """
     rows = as_array("result", result)
     names = outputs.split(",") if isinstance(outputs, str) else list(outputs)

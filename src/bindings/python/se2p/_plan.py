@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 # Watching for Ctrl-C takes a thread, which smaller work would notice and does not need.
 LONG_SETUP_POINTS = 5000
 LONG_APPLY_SECONDS = 0.02
+APPLIES_PER_ROOT, APPLIES_PER_DRIFT = 50, 4  # generous guesses
 
 
 class Plan:
@@ -64,8 +65,24 @@ class Plan:
                 self._set_option(name, value)
         return self
 
+    def set_radii(self, radii: ArrayLike = (), target_radii: ArrayLike = ()) -> Plan:
+        """For kernel="rpy": copies a radius for each source, and for each separate target.
+
+        They hold for every later setting of the points, which must follow. A side that is left out
+        takes the option "radius" or "target_radius".
+        """
+        arguments, arrays = [], []
+        for name, given in ("radii", radii), ("target_radii", target_radii):
+            arrays.append(as_doubles(name, given))
+            if arrays[-1].ndim != 1:
+                raise ArgumentError(f"{name} has shape {arrays[-1].shape}, but must be (n,)")
+            arguments += [arrays[-1].size, arrays[-1].ctypes.data]
+        with self._lock.writing():
+            library.se2p_plan_set_radii(self._handle, *arguments)
+        return self
+
     def set_points(self, x: ArrayLike, targets: ArrayLike | None = None) -> Plan:
-        """Copies the sources x, shape (n, 3), and the targets (by default the sources).
+        """Copies the sources x, shape (n, 3) or (3 n,), and the targets (by default the sources).
 
         Call it again when they move. Warns with AccuracyWarning if tol may be missed.
         """
@@ -80,10 +97,28 @@ class Plan:
         The option "kernel" widens the rows of f: a stresslet's is (q, n), and several kernels stand
         side by side. The option "outputs" widens those of the result, which `split` takes apart.
         Leading axes of f are kept: shape (k, sources, 3) gives (k, targets, 3). The result is
-        float64, or complex128 for complex f.
+        float64, or complex128 for complex f. A flat f of several rows gives a flat result.
         """
         with self._lock.reading():
             u = self._apply(f)
+        self._report_warning()
+        return u
+
+    def apply_sqrt(self, w: ArrayLike) -> NDArray[Any]:
+        """M^(1/2) w for kernel="rpy", in the shape of w: (n, 3), (n, 6) with rotation, or flat.
+
+        This is the symmetric root of the matrix of `apply`, to the option "sqrt_tol". With two
+        periods and no wall it is that of P M P, where P takes away the mean in x and y.
+        """
+        with self._lock.reading():
+            u = self._thermal(library.se2p_plan_apply_sqrt, APPLIES_PER_ROOT, w)
+        self._report_warning()
+        return u
+
+    def drift(self, w: ArrayLike) -> NDArray[Any]:
+        """A sample whose mean is div M, for standard normal w of a shape as in `apply_sqrt`."""
+        with self._lock.reading():
+            u = self._thermal(library.se2p_plan_drift, APPLIES_PER_DRIFT, w)
         self._report_warning()
         return u
 
@@ -188,6 +223,18 @@ class Plan:
         count = int(np.prod(stack))
         long = count * self._number("estimated_seconds") >= LONG_APPLY_SECONDS
         self._run(long, library.se2p_plan_apply_many, count, strengths.ctypes.data, u.ctypes.data)
+        return u.ravel() if given.ndim == 1 and sources > 1 else u
+
+    def _thermal(self, function: Callable[..., int], applies: int, w: ArrayLike) -> NDArray[Any]:
+        sources, _, width, _ = self._sizes()
+        given = as_doubles("w", w)
+        if given.shape not in ((sources, width), (sources * width,)):
+            raise ArgumentError(
+                f"w has shape {given.shape}, but these points need ({sources}, {width})"
+            )
+        u = np.empty_like(given)
+        long = applies * self._number("estimated_seconds") >= LONG_APPLY_SECONDS
+        self._run(long, function, given.ctypes.data, u.ctypes.data)
         return u
 
     def _run(self, long: bool, function: Callable[..., int], *arguments: int) -> None:
