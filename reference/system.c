@@ -13,6 +13,16 @@ static long double length(const double v[3])
     return hypotl(hypotl(v[0], v[1]), v[2]);
 }
 
+/* Half the RMS spin that the torques would give the largest sphere alone, per unit of their norm.
+ */
+static long double own_spin(const reference_system *system)
+{
+    double largest = 0;
+    for (size_t n = 0; n < system->source_count && !system->targets; n++)
+        largest = fmax(largest, system->source_radii[n]);
+    return largest > 0 ? 0.5L / powl(largest, 3) / sqrtl((long double)system->source_count) : 0;
+}
+
 double reference_output_floor(const reference_system *system, reference_output output)
 {
     if (system->source_count == 0)
@@ -32,7 +42,10 @@ double reference_output_floor(const reference_system *system, reference_output o
         }
         const int order =
             reference_kernel_order((reference_kernel)kernel) + reference_output_order(output);
-        floor = hypotl(floor, norm / side / powl(spacing, order));
+        const bool spins =
+            kernel == REFERENCE_ROTLET && output == REFERENCE_SPIN && system->source_radii;
+        floor = hypotl(floor,
+                       norm * fmaxl(1 / side / powl(spacing, order), spins ? own_spin(system) : 0));
     }
     return (double)floor;
 }

@@ -18,6 +18,7 @@ libcore_la_SOURCES += \
 	src/support/threads.c src/support/threads.h \
 	src/support/times.h \
 	src/support/vector.h \
+	src/kernels/force_image.h \
 	src/kernels/interaction.c src/kernels/interaction.h \
 	src/kernels/kernel.c src/kernels/kernel.h \
 	src/kernels/pair.h \

@@ -20,27 +20,44 @@ static void list_radial(se2p_interaction *interaction, unsigned bits)
         }
 }
 
-se2p_interaction se2p_make_interaction(const se2p_kernel *kernel, bool mirrored)
+/* Gives the radial functions that they read. */
+static unsigned add_terms(se2p_interaction *interaction)
 {
-    se2p_interaction interaction = {.kernel = kernel, .mirrored = mirrored};
-    const bool spinning = kernel->near_flow == SE2P_WITH_SPIN;
-    se2p_term potential = kernel->spheres ? SE2P_WALL_SPHERE_TERM : SE2P_DIPOLE_TERM;
+    const se2p_kernel *kernel = interaction->kernel;
     unsigned radial = 0;
-    if (spinning)
-        add_term(&interaction, SE2P_SPINNING_TERM, &radial);
-    for (int i = 0; i < kernel->source_count && !spinning; i++) {
-        add_term(&interaction, kernel->source[i]->term, &radial);
+    if (kernel->near_flow == SE2P_WITH_SPIN) {
+        add_term(interaction, SE2P_SPINNING_TERM, &radial);
+        if (interaction->mirrored)
+            add_term(interaction, SE2P_WALL_SPHERE_TERM, &radial);
+        return radial;
+    }
+    if (interaction->mirrored && kernel->near_flow == SE2P_VELOCITY_ONLY &&
+        kernel->source_count == 1 && kernel->source[0]->term == SE2P_FORCE_TERM) {
+        add_term(interaction, kernel->spheres ? SE2P_SPHERE_IMAGE_TERM : SE2P_FORCE_IMAGE_TERM,
+                 &radial);
+        return radial;
+    }
+    se2p_term potential = SE2P_DIPOLE_TERM;
+    for (int i = 0; i < kernel->source_count; i++) {
+        add_term(interaction, kernel->source[i]->term, &radial);
         if (kernel->source[i]->potential > potential)
             potential = kernel->source[i]->potential;
     }
-    if (mirrored)
-        add_term(&interaction, potential, &radial);
+    if (interaction->mirrored)
+        add_term(interaction, potential, &radial);
+    return radial;
+}
+
+se2p_interaction se2p_make_interaction(const se2p_kernel *kernel, bool mirrored)
+{
+    se2p_interaction interaction = {.kernel = kernel, .mirrored = mirrored};
+    const unsigned radial = add_terms(&interaction);
     const unsigned with_radii = kernel->spheres ? radial & SE2P_SPHERE_BITS : 0;
     list_radial(&interaction, with_radii);
     interaction.sphere_radials = interaction.radial_count;
     list_radial(&interaction, radial & ~with_radii);
     interaction.fitted = radial & (SE2P_BIT(FITTED_RADIALS) - 1);
-    if (spinning || se2p_radii_vary(kernel))
+    if (kernel->near_flow == SE2P_WITH_SPIN || se2p_radii_vary(kernel))
         interaction.fitted |= SE2P_BIT(G1) | SE2P_BIT(G2);
     return interaction;
 }
@@ -76,6 +93,8 @@ void se2p_interaction_components(const se2p_interaction *interaction, const doub
             for (int c = 0, at = kernel->source_column[i]; c < 3 * kernel->source[i]->vectors; c++)
                 mirrored[at + c] = kernel->source[i]->mirror[c] * given[at + c];
         given = mirrored;
+    }
+    if (interaction->components > (int)kernel->strength_width) {
         const int last = interaction->term_count - 1;
         se2p_jet image;
         se2p_multipole(kernel, given, &image);

@@ -2,7 +2,8 @@
  *
  * The direct interaction has a term for each kind of source, or one for spheres. The interaction
  * through a wall has the same terms for the mirrored sources, whose flow cancels the slip along the
- * wall and doubles the flow through it, and one more for the potential that cancels this. */
+ * wall and doubles the flow through it, and one more for the potential that cancels this. For the
+ * velocity of forces alone, both are one term. */
 #ifndef SE2P_KERNELS_INTERACTION_H
 #define SE2P_KERNELS_INTERACTION_H
 

@@ -9,9 +9,10 @@
 
 typedef struct {
     vec k[SE2P_RADIAL_COUNT];
-    vec r[3], r2; /* r = target - source */
-    vec radius;   /* of the target, if it is a sphere */
-    vec height;   /* of the target over the wall, with its sign, if the source is an image */
+    vec r[3], r2;                     /* r = target - source */
+    vec radius, source_radius;        /* of spheres; the first is the target's */
+    vec r_from_z, z_from_r, z_from_z; /* see force_image.h */
+    vec height; /* of the target over the wall, with its sign, if the source is an image */
 } vec_pair;
 
 /* gradient += a b, as an outer product. */

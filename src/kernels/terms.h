@@ -43,7 +43,9 @@ enum {
     X(SE2P_SPINNING_TERM, spinning_sphere, 6, 0, 0, SE2P_SPHERE_BITS)                              \
     X(SE2P_DIPOLE_TERM, wall_dipole, 4, SE2P_UP_TO_G2, SE2P_UP_TO_G3, 0)                           \
     X(SE2P_QUADRUPOLE_TERM, wall_quadrupole, 10, SE2P_UP_TO_G3, SE2P_UP_TO_G4, 0)                  \
-    X(SE2P_WALL_SPHERE_TERM, wall_sphere, 7, SE2P_UP_TO_G4, 0, SE2P_UP_TO_G4)
+    X(SE2P_WALL_SPHERE_TERM, wall_sphere, 7, 0, 0, SE2P_UP_TO_G4)                                  \
+    X(SE2P_FORCE_IMAGE_TERM, force_image, 3, SE2P_FORCE_BITS | SE2P_UP_TO_G2, 0, 0)                \
+    X(SE2P_SPHERE_IMAGE_TERM, sphere_image, 3, SE2P_FORCE_BITS | SE2P_UP_TO_G4, 0, 0)
 
 #define SE2P_TERM_ID(ID, ...) ID,
 typedef enum { SE2P_EACH_TERM(SE2P_TERM_ID) SE2P_TERM_COUNT } se2p_term;

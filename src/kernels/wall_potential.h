@@ -75,6 +75,7 @@ SE2P_INLINE void wall_quadrupole_pair(const vec_pair *pair, const vec *s, bool d
  * a^2 grad p / 6 to u, and spins at e_z x grad phi. */
 SE2P_INLINE void wall_sphere_pair(const vec_pair *pair, const vec *s, bool spin, vec *flow)
 {
+    (void)spin; /* it is offered only with that */
     const vec *r = pair->r, *m = s + 1, *d = s + 4, *k = pair->k;
     const vec g[5] = {k[SE2P_G0], k[SE2P_G1], k[SE2P_G2], k[SE2P_G3], k[SE2P_G4]};
     const vec dr = vec_dot(d, r), first = vec_dot(m, r) + d[2], second = r[2] * dr;
@@ -94,10 +95,8 @@ SE2P_INLINE void wall_sphere_pair(const vec_pair *pair, const vec *s, bool spin,
     }
     flow[2] += faxen * (c[1] + g[2] * d[2]) - c[0];
     /* [end wall-sphere] */
-    if (spin) {
-        flow[SE2P_NEAR_SPIN] -= slope[1];
-        flow[SE2P_NEAR_SPIN + 1] += slope[0];
-    }
+    flow[SE2P_NEAR_SPIN] -= slope[1];
+    flow[SE2P_NEAR_SPIN + 1] += slope[0];
 }
 
 #endif

@@ -83,6 +83,7 @@ se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, in
                         .cell = problem->cell,
                         .wall = pass->wall ? pass->wall->z : 0,
                         .cutoff2 = cutoff * cutoff,
+                        .per_range2 = 1 / se2p_square(near->context->split.cutoff),
                         .coincidence2 = pass->wall ? 0 : se2p_square(problem->coincidence),
                         .sources = near->sources.x,
                         .targets = near->targets->x,

@@ -73,7 +73,8 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
     double *apply = cost->apply.of, *setup = cost->setup.of;
     const bool derivatives = interaction.kernel->near_flow == SE2P_WITH_DERIVATIVES;
     apply[derivatives ? SE2P_GRADIENT_PRODUCT : SE2P_VELOCITY_PRODUCT] +=
-        entries * interaction.components * (problem->mutual ? 1 : ONE_WAY_SHARE);
+        entries * fmax(interaction.components, interaction.radial_count) *
+        (problem->mutual ? 1 : ONE_WAY_SHARE);
     apply[SE2P_PRODUCT_ROW] +=
         rows * interaction.term_count * se2p_near_width(interaction.kernel->near_flow);
     apply[SE2P_NEAR_POINT] += (double)se2p_total_point_count(problem);

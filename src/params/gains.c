@@ -27,41 +27,55 @@ static double faxen_square(const se2p_kernel *kernel, bool per_slope)
     return se2p_square(sum / 6) / 2;
 }
 
-static double worst_response(const se2p_goal *goal, const double *square, bool per_slope,
-                             double hele_shaw)
+typedef struct {
+    const double *square, *of_image;
+    bool per_slope;
+    double hele_shaw;
+} error_sizes;
+
+static double response(const se2p_goal *goal, const se2p_source *source, const se2p_output *output,
+                       error_sizes sizes)
+{
+    const int order = source->order + output->order;
+    const int times = sizes.per_slope ? source->shape.slopes + output->shape.slopes : 1;
+    const double d2 = se2p_square(goal->survey->floor_length), per_floor[] = {1, d2, d2 * d2};
+    double weight =
+        times * SYMBOL_SQUARE[source->id] * (sizes.square[order] + sizes.of_image[order]);
+    if (order == 0)
+        weight += faxen_square(goal->context->kernel, sizes.per_slope) * sizes.square[2];
+    if (output->id == SE2P_SPIN) /* half the vorticity */
+        weight /= 4;
+    if (source->shape.fields > SE2P_SCALAR && output->id == SE2P_PRESSURE)
+        weight *= se2p_square(sizes.hele_shaw);
+    return weight * per_floor[order] / se2p_square(1 + goal->slack[order]);
+}
+
+static double worst_response(const se2p_goal *goal, error_sizes sizes)
 {
     const se2p_kernel *kernel = goal->context->kernel;
-    const double d2 = se2p_square(goal->survey->floor_length), per_floor[] = {1, d2, d2 * d2};
     double worst = 0;
     for (int i = 0; i < kernel->source_count; i++)
         for (int j = 0; j < kernel->output_count; j++) {
-            const se2p_source *source = kernel->source[i];
-            const se2p_output *output = kernel->output[j];
-            const int order = source->order + output->order;
-            const int times = per_slope ? source->shape.slopes + output->shape.slopes : 1;
-            double weight = times * SYMBOL_SQUARE[source->id] * square[order] * per_floor[order];
-            if (order == 0)
-                weight += faxen_square(kernel, per_slope) * square[2];
-            if (output->id == SE2P_SPIN)
-                weight /= 4;
-            if (source->shape.fields > SE2P_SCALAR && output->id == SE2P_PRESSURE)
-                weight *= se2p_square(hele_shaw);
+            const double weight = response(goal, kernel->source[i], kernel->output[j], sizes);
             worst = weight > worst ? weight : worst;
         }
     return worst;
 }
 
-double se2p_worst_response(const se2p_goal *goal, const double square[SE2P_ORDERS])
+double se2p_worst_response(const se2p_goal *goal, const double square[SE2P_ORDERS],
+                           const double of_image[SE2P_ORDERS])
 {
-    return worst_response(goal, square, false, 1);
+    return worst_response(goal, (error_sizes){square, of_image, false, 1});
 }
 
 static double wave_response(const se2p_goal *goal, double k, bool per_slope)
 {
+    static const double none[SE2P_ORDERS];
     const double steepest =
         fmax(k, CHANNEL_WAVE_NUMBER / se2p_channel_height(&goal->context->problem));
     const double k2 = steepest * steepest;
-    return worst_response(goal, (double[]){1, k2, k2 * k2}, per_slope, steepest / k);
+    return worst_response(goal,
+                          (error_sizes){(double[]){1, k2, k2 * k2}, none, per_slope, steepest / k});
 }
 
 double se2p_kernel_weight(const se2p_goal *goal, double k)

@@ -10,8 +10,10 @@
 
 /* From the square of an error in a Stokeslet's velocity after each number of derivatives: that of
  * the worst source and output, each relative to its floor. The promise holds for a kernel if it
- * holds for each of these, since floors add in quadrature as errors do. */
-double se2p_worst_response(const se2p_goal *goal, const double square[SE2P_ORDERS]);
+ * holds for each of these, since floors add in quadrature as errors do. The second squares hold
+ * the Faxen terms of spheres already. */
+double se2p_worst_response(const se2p_goal *goal, const double square[SE2P_ORDERS],
+                           const double of_image[SE2P_ORDERS]);
 
 /* The same for a wave. The second form counts a response once for each window slope it takes. */
 double se2p_kernel_weight(const se2p_goal *goal, double k);

@@ -42,9 +42,10 @@ typedef struct {
     const se2p_survey *survey;
     se2p_by_hand by_hand;
     double tol;
-    double applies; /* expected, per set of points */
-    double memory;  /* bytes that may be used */
-    bool moving;    /* the points have been seen to move */
+    double slack[SE2P_ORDERS]; /* a flow of each order may err by 1 + this times tol */
+    double applies;            /* expected, per set of points */
+    double memory;             /* bytes that may be used */
+    bool moving;               /* the points have been seen to move */
     int threads;
 } se2p_goal;
 

@@ -125,12 +125,13 @@ static double edge_square(const se2p_goal *goal, double rc, double c)
     /* The third and the fourth derivative multiply the step by about this. */
     const double steepness = c * c / (2 * rc) / 3.5;
     const double heights = SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness);
-    double square[SE2P_ORDERS];
-    for (int order = 0; order < SE2P_ORDERS; order++)
-        square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic) +
-                        se2p_square(heights) * shell_square(&near, order + 2 - harmonic);
+    double square[SE2P_ORDERS], of_image[SE2P_ORDERS];
+    for (int order = 0; order < SE2P_ORDERS; order++) {
+        square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic);
+        of_image[order] = se2p_square(heights) * shell_square(&near, order + 2 - harmonic);
+    }
     return se2p_square(goal->survey->side * se2p_small_sample(goal) * (harmonic ? 2 / rc : 1)) *
-           se2p_worst_response(goal, square);
+           se2p_worst_response(goal, square, of_image);
 }
 
 static double band_limit_factor(const se2p_goal *goal, double rc, double c)

@@ -1,6 +1,7 @@
 #include "plan/build.h"
 
 #include "far/boundaries.h"
+#include "plan/strengths.h"
 
 /* Counting on more flow than the floor risks a second, finer sum. That is worth it only from this
  * many times the floor. */
@@ -123,9 +124,14 @@ static void count_on_flow(const se2p_plan *plan, bool for_likely_flow, se2p_sum_
     /* Parameters set by hand are judged against the floor, and a second sum could not do better. */
     const se2p_by_hand *set = &plan->options.by_hand;
     const bool automatic = set->rc + set->bandwidth + set->upsampling + set->support == 0;
+    /* The mobility of spheres must be one symmetric matrix, whatever the strengths. */
+    sums->is_guess = false;
     for (int order = 0; order < SE2P_ORDERS; order++) {
         const double flow = plan->patches.likely_flow[order];
-        sums->flow[order] = for_likely_flow && automatic && flow >= LEAST_FLOW ? flow : 1;
+        const bool guess =
+            for_likely_flow && automatic && !plan->kernel.spheres && flow >= LEAST_FLOW;
+        sums->flow[order] = guess ? flow : order == 2 ? se2p_spin_floor_factor(plan) : 1;
+        sums->is_guess |= guess;
     }
 }
 
@@ -157,6 +163,8 @@ se2p_status se2p_choose_sums(const se2p_plan *plan, se2p_sum_list *sums, bool fo
         goal.tol =
             fmin(goal.tol / sqrt(patches->levels) / se2p_error_weight(sums, sum, &plan->kernel),
                  LOOSEST_TOL);
+        for (int order = 0; order < SE2P_ORDERS; order++)
+            goal.slack[order] = se2p_error_slack(sums, sum, &plan->kernel, order);
         goal.memory = memory - kept - matrices;
         goal.moving = moving && patches->count == 1;
         if (patches->count > 1)

@@ -113,14 +113,15 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
 bool se2p_flow_suffices(const se2p_plan *plan, const se2p_sum_list *sums,
                         const se2p_strength_sizes *strengths, const se2p_output_sizes *results)
 {
-    if (sums->count == 0 || fmax(sums->flow[0], fmax(sums->flow[1], sums->flow[2])) <= 1)
+    if (sums->count == 0 || !sums->is_guess)
         return true;
     for (int i = 0; i < plan->kernel.output_count; i++) {
         const int order = plan->kernel.output[i]->order;
         /* The floor that errors of these relative sizes would be. */
         se2p_strength_sizes errors = *strengths;
         for (int source = 0; source < 2; source++)
-            errors.squares[source] *= se2p_square(se2p_sum_list_error(sums, source + order));
+            errors.squares[source] *=
+                se2p_square(se2p_sum_list_error(sums, &plan->kernel, source + order));
         if (se2p_promise_floor(plan, &errors, order) >
             plan->options.tol * fmax(results->rms[i], se2p_promise_floor(plan, strengths, order)))
             return false;

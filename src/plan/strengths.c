@@ -113,13 +113,25 @@ se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *
     return sizes;
 }
 
+double se2p_spin_floor_factor(const se2p_plan *plan)
+{
+    const se2p_problem *problem = &plan->problem;
+    const size_t count = se2p_total(&problem->sources);
+    if (plan->kernel.near_flow != SE2P_WITH_SPIN || !problem->mutual || count == 0)
+        return 1;
+    const double of_rotlets = sqrt((double)count) / se2p_cell_side(&problem->cell) /
+                              se2p_square(se2p_floor_length(&problem->cell, count));
+    return fmax(0.5 / pow(plan->kernel.source_radii.largest, 3) / of_rotlets, 1);
+}
+
 /* [begin floor] */
 double se2p_promise_floor(const se2p_plan *plan, const se2p_strength_sizes *sizes, int order)
 {
     const se2p_problem *problem = &plan->problem;
     const double d =
         se2p_floor_length(&problem->cell, se2p_larger(se2p_total(&problem->sources), 1));
-    const double squares = sizes->squares[0] + sizes->squares[1] / (d * d);
+    const double factor = order > 0 ? se2p_spin_floor_factor(plan) : 1;
+    const double squares = sizes->squares[0] + sizes->squares[1] * se2p_square(factor / d);
     return sqrt(squares / se2p_cell_area(&problem->cell)) / (order > 0 ? d : 1);
 }
 /* [end floor] */

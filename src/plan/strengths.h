@@ -38,6 +38,10 @@ typedef struct {
 
 se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *scaled);
 
+/* The torques' part of the floor of a sphere's spin is no less than half of what they would give
+ * the largest sphere alone. It is this many times a rotlet's; 1 for any other kernel. */
+double se2p_spin_floor_factor(const se2p_plan *plan);
+
 /* The promise's floor for an output of that order. */
 double se2p_promise_floor(const se2p_plan *plan, const se2p_strength_sizes *sizes, int order);
 

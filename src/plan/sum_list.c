@@ -41,16 +41,22 @@ double se2p_error_weight(const se2p_sum_list *list, const se2p_sum *sum, const s
     return weight;
 }
 
+double se2p_error_slack(const se2p_sum_list *list, const se2p_sum *sum, const se2p_kernel *kernel,
+                        int order)
+{
+    return fmax(
+        se2p_error_weight(list, sum, kernel) * list->flow[order] / sum->floor_ratio[order] - 1, 0);
+}
+
 /* The patches of one level share out the strengths, so the worst of them bounds the level's error.
- * Levels add in quadrature. The weights are the kernel's, or without one those of the order. */
-static se2p_errors combine(const se2p_sum_list *list, const se2p_kernel *kernel, int order)
+ * Levels add in quadrature. */
+se2p_errors se2p_sum_list_errors(const se2p_sum_list *list, const se2p_kernel *kernel)
 {
     se2p_errors worst[SE2P_MOST_LEVELS] = {{0}}, all = {0};
     for (size_t i = 0; i < list->count; i++) {
         const se2p_sum *sum = list->sum[i];
         const se2p_errors *own = &sum->errors;
-        const double weight =
-            kernel ? se2p_error_weight(list, sum, kernel) : sum->floor_ratio[order];
+        const double weight = se2p_error_weight(list, sum, kernel);
         if (!(weight * se2p_total_error(own) <= se2p_total_error(&worst[sum->depth])))
             worst[sum->depth] = (se2p_errors){weight * own->near, weight * own->fourier,
                                               weight * own->window, weight * own->z};
@@ -61,15 +67,10 @@ static se2p_errors combine(const se2p_sum_list *list, const se2p_kernel *kernel,
     return all;
 }
 
-se2p_errors se2p_sum_list_errors(const se2p_sum_list *list, const se2p_kernel *kernel)
+double se2p_sum_list_error(const se2p_sum_list *list, const se2p_kernel *kernel, int order)
 {
-    return combine(list, kernel, 0);
-}
-
-double se2p_sum_list_error(const se2p_sum_list *list, int order)
-{
-    const se2p_errors errors = combine(list, NULL, order);
-    return se2p_total_error(&errors);
+    const se2p_errors errors = se2p_sum_list_errors(list, kernel);
+    return list->flow[order] * se2p_total_error(&errors);
 }
 
 void se2p_sum_list_release(se2p_sum_list *list)

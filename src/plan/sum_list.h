@@ -10,9 +10,10 @@ typedef struct {
     se2p_sum **sum;
     double bytes, spare_bytes; /* that they take, stored matrices aside; that the limit leaves */
 
-    /* The RMS over the floor that the parameters count on, for each order. If any is above 1, the
+    /* The RMS over the floor that the parameters count on, for each order. If that is a guess, the
      * results must be checked against se2p_sum_list_error. */
     double flow[SE2P_ORDERS];
+    bool is_guess;
 } se2p_sum_list;
 
 /* Adds a sum at the end, and gives its place. */
@@ -25,10 +26,14 @@ size_t se2p_sum_list_scratch_bytes(const se2p_sum_list *list, size_t arrays);
 se2p_errors se2p_sum_list_errors(const se2p_sum_list *list, const se2p_kernel *kernel);
 
 /* Relative to the floor of a flow of this order. */
-double se2p_sum_list_error(const se2p_sum_list *list, int order);
+double se2p_sum_list_error(const se2p_sum_list *list, const se2p_kernel *kernel, int order);
 
 /* The most that a sum's error counts, relative to the flow of any order that the kernel has. */
 double se2p_error_weight(const se2p_sum_list *list, const se2p_sum *sum, const se2p_kernel *kernel);
+
+/* How much less than that an error of this order counts: see se2p_goal. */
+double se2p_error_slack(const se2p_sum_list *list, const se2p_sum *sum, const se2p_kernel *kernel,
+                        int order);
 
 void se2p_sum_list_release(se2p_sum_list *list);
 

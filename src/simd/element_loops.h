@@ -58,16 +58,47 @@ static void list_radii(const se2p_pairs *pairs, const se2p_rows *rows, pair_radi
 /* This many vectors at once hide the latency of Horner's rule. */
 enum { GROUP = 8 };
 
-SE2P_INLINE void far_values(const se2p_polynomial *far, double to_unit, const vec *r2, vec *sum)
+/* Whether the far parts are taken in pieces. Only pairs within the cut-off have one. */
+enum { PIECEWISE = PACKED && (int)LANES == (int)SE2P_PIECES };
+
+/* The variable of the polynomials, and with pieces which one it belongs to. */
+typedef struct {
+    vec t[GROUP];
+    vec_bits piece[GROUP];
+} arguments;
+
+SE2P_INLINE void find_arguments(const se2p_pairs *pairs, const vec *r2, arguments *at)
 {
+    const double whole =
+        0x1.8p52; /* adding it leaves the nearest whole number in the lowest bits */
+    const double scale = (PIECEWISE ? SE2P_PIECES_PER_CUTOFF : 2) * pairs->per_range2;
+    UNROLLED (int i = 0; i < GROUP; i++) {
+        at->t[i] = r2[i] * scale - (PIECEWISE ? 0.5 : 0);
+        const vec rounded = at->t[i] + whole;
+        at->piece[i] = (vec_bits)rounded;
+        if (PIECEWISE)
+            at->t[i] -= rounded - whole;
+    }
+}
+
+SE2P_INLINE vec coefficient(const se2p_near_function *function, int power, vec_bits piece)
+{
+    if (PIECEWISE)
+        return vec_pick(function->pieces.c[power], piece);
+    return vec_splat(function->far.c[power]);
+}
+
+SE2P_INLINE void far_values(const se2p_near_function *function, const arguments *at, vec *sum)
+{
+    const int degree = PIECEWISE ? function->pieces.degree : function->far.degree;
     vec t[GROUP];
     UNROLLED (int i = 0; i < GROUP; i++) {
-        t[i] = r2[i] * to_unit - (1 + far->centre);
-        sum[i] = vec_splat(far->c[far->degree]);
+        t[i] = at->t[i] - (PIECEWISE ? 0 : 1 + function->far.centre);
+        sum[i] = coefficient(function, degree, at->piece[i]);
     }
-    for (int power = far->degree - 1; power >= 0; power--)
+    for (int power = degree - 1; power >= 0; power--)
         UNROLLED (int i = 0; i < GROUP; i++)
-            sum[i] = sum[i] * t[i] + far->c[power];
+            sum[i] = sum[i] * t[i] + coefficient(function, power, at->piece[i]);
 }
 
 /* Some vectors of distances, whose radial functions go to values[function * pitch + i]. */
@@ -80,11 +111,14 @@ typedef struct {
 SE2P_INLINE void store_element(const se2p_pairs *pairs, distance_group group, int place, size_t i,
                                vec r2, vec near)
 {
-    group.values[place * group.pitch + i] = PACKED ? near : vec_keep(r2 <= pairs->cutoff2, near);
+    if (!PACKED)
+        near = vec_keep(r2 <= pairs->cutoff2, near);
+    group.values[place * group.pitch + i] = near;
 }
 
-SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pairs, double to_unit,
-                                 distance_group group, const vec *r2, const vec *inverse)
+SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pairs,
+                                 const arguments *at, distance_group group, const vec *r2,
+                                 const vec *inverse)
 {
     static const se2p_radial_id with_radii[] = {
         SE2P_P0, SE2P_Q0, SE2P_U_FROM_TORQUE, SE2P_SPIN_FROM_FORCE, SE2P_SPIN_P0, SE2P_SPIN_Q0};
@@ -94,11 +128,11 @@ SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pai
     const vec common_b = vec_splat(kernel->source_radii.largest);
     const int functions = rotation ? 6 : 2;
     vec p0[GROUP], q0[GROUP], g1[GROUP], g2[GROUP];
-    far_values(&near[SE2P_P0].far, to_unit, r2, p0);
-    far_values(&near[SE2P_Q0].far, to_unit, r2, q0);
+    far_values(&near[SE2P_P0], at, p0);
+    far_values(&near[SE2P_Q0], at, q0);
     if (rotation || vary) {
-        far_values(&near[SE2P_G1].far, to_unit, r2, g1);
-        far_values(&near[SE2P_G2].far, to_unit, r2, g2);
+        far_values(&near[SE2P_G1], at, g1);
+        far_values(&near[SE2P_G2], at, g2);
     }
     for (size_t i = 0; i < group.count; i++) {
         const vec a = vary ? group.target_radii[i] : common_a;
@@ -116,23 +150,23 @@ SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pai
     }
 }
 
-static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pairs, double to_unit,
+static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pairs,
+                                                          const arguments *at,
                                                           const distance_group *group,
                                                           const vec *r2, const vec *inverse)
 {
     const bool rotation = pairs->interaction->kernel->near_flow == SE2P_WITH_SPIN;
     if (!rotation && !group->source_radii)
-        sphere_elements(false, false, pairs, to_unit, *group, r2, inverse);
+        sphere_elements(false, false, pairs, at, *group, r2, inverse);
     else if (!rotation)
-        sphere_elements(false, true, pairs, to_unit, *group, r2, inverse);
+        sphere_elements(false, true, pairs, at, *group, r2, inverse);
     else
-        sphere_elements(true, group->source_radii != NULL, pairs, to_unit, *group, r2, inverse);
+        sphere_elements(true, group->source_radii != NULL, pairs, at, *group, r2, inverse);
 }
 
 /* [begin near-elements] */
 /* The kernel less its far part. At r = 0 a point's kernel is dropped, and the self term remains. */
-SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, double to_unit,
-                                distance_group group)
+SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, distance_group group)
 {
     const se2p_interaction *interaction = pairs->interaction;
     vec r2[GROUP], inverse[GROUP], power[GROUP], far[GROUP];
@@ -141,12 +175,14 @@ SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, double to
     vec_inverse_roots(GROUP, r2, inverse);
     UNROLLED (int i = 0; i < GROUP; i++)
         power[i] = inverse[i] = vec_keep(r2[i] > pairs->coincidence2, inverse[i]);
+    arguments at;
+    find_arguments(pairs, r2, &at);
     if (spheres)
-        any_sphere_elements(pairs, to_unit, &group, r2, inverse);
+        any_sphere_elements(pairs, &at, &group, r2, inverse);
     for (int m = interaction->sphere_radials, order = 0; m < interaction->radial_count; m++) {
         const se2p_near_function *function = &pairs->split->near[interaction->radial[m]];
         const double singular = function->singular;
-        far_values(&function->far, to_unit, r2, far);
+        far_values(function, &at, far);
         for (; order < function->order; order++)
             UNROLLED (int i = 0; i < GROUP; i++)
                 power[i] *= inverse[i] * inverse[i];
@@ -157,7 +193,7 @@ SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, double to
 }
 /* [end near-elements] */
 
-static __attribute__((noinline)) void elements_of_spheres(const se2p_pairs *pairs, double to_unit,
+static __attribute__((noinline)) void elements_of_spheres(const se2p_pairs *pairs,
                                                           const se2p_rows *rows, size_t vectors)
 {
     const bool vary = se2p_radii_vary(pairs->interaction->kernel);
@@ -165,7 +201,7 @@ static __attribute__((noinline)) void elements_of_spheres(const se2p_pairs *pair
     if (vary)
         list_radii(pairs, rows, &radii);
     for (size_t i = 0; i < vectors; i += GROUP)
-        group_elements(true, pairs, to_unit,
+        group_elements(true, pairs,
                        (distance_group){(vec *)rows->values + i, se2p_smaller(GROUP, vectors - i),
                                         rows->entries, vary ? radii.target + i : NULL,
                                         vary ? radii.source + i : NULL});
@@ -175,7 +211,6 @@ static void near_elements(const se2p_pairs *shared, const se2p_rows *given)
 {
     const se2p_pairs pairs = *shared;
     const se2p_rows rows = *given;
-    const double to_unit = 2 / se2p_square(pairs.split->cutoff);
     double *end = rows.values;
     size_t entry = 0;
     for (const se2p_row *row = rows.rows; row < rows.rows + rows.count;
@@ -189,15 +224,14 @@ static void near_elements(const se2p_pairs *shared, const se2p_rows *given)
         *end++ = pairs.cutoff2;
     vec *next = (vec *)rows.values;
     if (pairs.interaction->kernel->spheres) {
-        elements_of_spheres(shared, to_unit, given, (size_t)((vec *)end - next));
+        elements_of_spheres(shared, given, (size_t)((vec *)end - next));
         return;
     }
     for (; (vec *)end - next >= GROUP; next += GROUP)
-        group_elements(false, &pairs, to_unit,
-                       (distance_group){next, GROUP, rows.entries, NULL, NULL});
+        group_elements(false, &pairs, (distance_group){next, GROUP, rows.entries, NULL, NULL});
     if ((vec *)end > next)
         group_elements(
-            false, &pairs, to_unit,
+            false, &pairs,
             (distance_group){next, (size_t)((vec *)end - next), rows.entries, NULL, NULL});
 }
 

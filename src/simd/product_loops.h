@@ -2,6 +2,7 @@
 #ifndef SE2P_SIMD_PRODUCT_LOOPS_H
 #define SE2P_SIMD_PRODUCT_LOOPS_H
 
+#include "kernels/force_image.h"
 #include "kernels/rotlet.h"
 #include "kernels/spheres.h"
 #include "kernels/stokeslet.h"
@@ -25,11 +26,14 @@ SE2P_INLINE void add_pair(product_kind kind, const vec_pair *pair, const vec *s,
 /* The same pair the other way. A mirrored source is as far under the wall as the source is over it,
  * so the separation in z then stays. */
 SE2P_INLINE void add_reaction(product_kind kind, const row_target *target, vec_pair pair,
-                              vec source_radius, const vec *own, vec *other)
+                              const vec *own, vec *other)
 {
     const int width = se2p_near_width(kind.flow);
     pair.height = pair.r[2] - pair.height;
-    pair.radius = source_radius;
+    pair.radius = pair.source_radius;
+    const vec r_from_z = pair.r_from_z;
+    pair.r_from_z = pair.z_from_r;
+    pair.z_from_r = r_from_z;
     if (kind.term == SE2P_SPINNING_TERM) {
         const vec coupling = pair.k[SE2P_U_FROM_TORQUE];
         pair.k[SE2P_U_FROM_TORQUE] = pair.k[SE2P_SPIN_FROM_FORCE];
@@ -47,15 +51,23 @@ SE2P_INLINE void add_reaction(product_kind kind, const row_target *target, vec_p
         other[i] = reaction[i];
 }
 
-/* Only one formula reads a radius, and only spheres have any. */
-SE2P_INLINE vec radius_at(product_kind kind, const double *radii, size_t point)
+/* Only these formulas read a radius, and only spheres have any. */
+SE2P_INLINE bool reads_radii(product_kind kind)
 {
-    return vec_splat(kind.term == SE2P_WALL_SPHERE_TERM ? radii[point] : 0);
+    return kind.term == SE2P_WALL_SPHERE_TERM || kind.term == SE2P_SPHERE_IMAGE_TERM;
 }
 
-SE2P_INLINE vec leaf_radii(product_kind kind, const double *radii, size_t leaf)
+SE2P_INLINE vec radius_at(product_kind kind, const double *radii, size_t point)
 {
-    return kind.term == SE2P_WALL_SPHERE_TERM ? vec_load(radii + leaf * LANES) : vec_splat(0);
+    return vec_splat(reads_radii(kind) ? radii[point] : 0);
+}
+
+/* What both directions of a pair share, beyond the radial functions. */
+SE2P_INLINE void complete_pair(product_kind kind, vec_pair *pair)
+{
+    pair->r2 = vec_dot(pair->r, pair->r);
+    if (kind.term == SE2P_FORCE_IMAGE_TERM || kind.term == SE2P_SPHERE_IMAGE_TERM)
+        fold_image(kind.term == SE2P_SPHERE_IMAGE_TERM, pair);
 }
 
 /* The place in a run of rows. */
@@ -101,14 +113,16 @@ SE2P_INLINE void multiply_row(product_kind kind, const se2p_pairs *pairs, const 
         const unsigned live = *at->live++;
         vec_pair pair = {.radius = radius, .height = target.height};
         separation(&target, kind.images, sources + leaf * 3 * LANES, pair.r);
-        pair.r2 = vec_dot(pair.r, pair.r);
+        if (reads_radii(kind))
+            pair.source_radius = vec_load(pairs->source_radii + leaf * LANES);
         UNROLLED (int id = 0; id < SE2P_RADIAL_COUNT; id++)
             if (se2p_term_radial(kind.term, kind.flow) >> id & 1)
                 pair.k[id] = load_elements(at->values + at->offset[id], live);
         at->values += PACKED ? __builtin_popcount(live) : LANES;
+        complete_pair(kind, &pair);
         add_pair(kind, &pair, (const vec *)components + leaf * per_leaf, sum);
         if (kind.mutual) /* unless another row or thread takes the reaction */
-            add_reaction(kind, &target, pair, leaf_radii(kind, pairs->source_radii, leaf), own,
+            add_reaction(kind, &target, pair, own,
                          leaf - next_leaf < reacting ? (vec *)flow + leaf * width : unowned);
     }
     /* [end near-product] */
@@ -185,13 +199,14 @@ SE2P_INLINE void multiply_row_across(product_kind kind, const se2p_pairs *pairs,
             .r = {vec_splat(list.r[0][i]), vec_splat(list.r[1][i]), vec_splat(list.r[2][i])},
             .radius = radius_at(kind, pairs->target_radii, row->target),
             .height = target.height};
-        pair.r2 = vec_dot(pair.r, pair.r);
+        pair.source_radius = radius_at(kind, pairs->source_radii, point);
         UNROLLED (int id = 0; id < SE2P_RADIAL_COUNT; id++)
             if (se2p_term_radial(kind.term, kind.flow) >> id & 1)
                 pair.k[id] = vec_splat(at->values[at->offset[id] + (PACKED ? i : list.place[i])]);
+        complete_pair(kind, &pair);
         add_pair(kind, &pair, components + point * per_point, sum);
         if (kind.mutual)
-            add_reaction(kind, &target, pair, radius_at(kind, pairs->source_radii, point), own,
+            add_reaction(kind, &target, pair, own,
                          point - next_leaf * LANES < reacting ? flow + point * 3 : unowned);
     }
     at->values += PACKED ? list.count : (size_t)row->length * LANES;

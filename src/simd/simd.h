@@ -55,6 +55,7 @@ typedef struct {
     se2p_cell cell;
     double wall; /* in which the sources are mirrored, if the interaction says so */
     double cutoff2, coincidence2;
+    double per_range2; /* 1 / rc^2, also where the cut-off is shorter */
     const double *sources, *targets;
     const double *source_radii, *target_radii; /* of spheres, as [leaf][lane] */
     bool mutual;

@@ -26,6 +26,30 @@ static void integrate_bump(se2p_series *series)
     }
 }
 
+/* A piece is sampled at a few more nodes than the degree that a double's rounding takes. */
+static void fit_pieces(const se2p_series *whole, double tolerance, se2p_pieces *pieces)
+{
+    const int count = (int)fmin(whole->terms / 3.0 + 7, SE2P_PIECE_TERMS);
+    long double nodes[SE2P_PIECE_TERMS], values[SE2P_PIECE_TERMS];
+    se2p_series_nodes(count, nodes);
+    se2p_series series[SE2P_PIECES];
+    pieces->degree = 0;
+    for (int i = 0; i < SE2P_PIECES; i++) {
+        for (int j = 0; j < count; j++)
+            values[j] =
+                se2p_series_value(whole, (2 * i + 1 + nodes[j]) / SE2P_PIECES_PER_CUTOFF - 1);
+        se2p_series_fit(&series[i], count, nodes, values);
+        const int degree = se2p_series_degree(&series[i], tolerance, SE2P_SERIES_ROUNDING);
+        pieces->degree = degree > pieces->degree ? degree : pieces->degree;
+    }
+    for (int i = 0; i < SE2P_PIECES; i++) {
+        se2p_polynomial piece;
+        se2p_series_truncate(&series[i], pieces->degree, 0, &piece);
+        for (int power = 0; power <= pieces->degree; power++)
+            pieces->c[power][i] = piece.c[power] * (1 << power);
+    }
+}
+
 /* [begin near-polynomials] */
 static void sample(smooth_samples *samples, se2p_series a, double cutoff)
 {
@@ -70,6 +94,7 @@ static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *
     se2p_near_function fitted = {.singular = se2p_radial_singularity(function),
                                  .order = function.order};
     se2p_series_truncate(&series, degree, steep ? STEEP_CENTRE : 0, &fitted.far);
+    fit_pieces(&series, tolerance, &fitted.pieces);
     return fitted;
 }
 

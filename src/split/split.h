@@ -22,11 +22,22 @@ typedef struct {
     se2p_polynomial screen[SE2P_SCREENS];
 } se2p_multiplier;
 
+/* A function of r^2 in equal pieces, which together reach a rounding past the cut-off. Piece i is
+ * the sum of c[p][i] u^p, with u from -1/2 to 1/2. That takes about half of one polynomial's
+ * degree. */
+enum { SE2P_PIECES = 8, SE2P_PIECE_TERMS = 24 };
+#define SE2P_PIECES_PER_CUTOFF (SE2P_PIECES * (1 - 0x1p-40))
+typedef struct {
+    _Alignas(64) double c[SE2P_PIECE_TERMS][SE2P_PIECES];
+    int degree;
+} se2p_pieces;
+
 /* Inside the cut-off, singular / r^(2 order + 1) - far(2 r^2 / cutoff^2 - 1). */
 typedef struct {
     double singular;
     int order;
     se2p_polynomial far;
+    se2p_pieces pieces; /* the same, for vector units that can pick a piece in one instruction */
 } se2p_near_function;
 
 typedef struct {

@@ -122,6 +122,19 @@ SE2P_INLINE vec vec_unpack(const double *p, unsigned bits)
 #endif
 }
 
+/* For each lane, the one of LANES numbers that the lowest bits of its index name. */
+SE2P_INLINE vec vec_pick(const double *table, vec_bits index)
+{
+#if SE2P_LANES == 8 && defined(__AVX512F__)
+    return (vec)_mm512_permutexvar_pd((__m512i)index, (__m512d)vec_load(table));
+#else
+    vec v = {0};
+    for (int i = 0; i < LANES; i++)
+        v[i] = table[index[i] & (LANES - 1)];
+    return v;
+#endif
+}
+
 /* Writes base plus the place of each of the lowest `width` bits that is set, without a branch, and
  * gives their number. Up to four more places are overwritten. */
 SE2P_INLINE size_t list_set_bits(unsigned bits, int width, uint32_t base, uint32_t *list)
