@@ -1,3 +1,4 @@
+#include "far/bands.h"
 #include "far/far.h"
 
 #include "far/mean_flow.h"
@@ -51,8 +52,9 @@ static se2p_slabs lay_out(const se2p_grid *grid, se2p_arena *arena)
                         .thread_bytes = thread_bytes(grid)};
     slabs.spectrum =
         se2p_arena_take(arena, se2p_spectrum_line(grid, grid->planes, 0), sizeof(se2p_complex));
-    slabs.ring.data =
-        se2p_arena_take(arena, (size_t)slabs.ring.planes * slabs.ring.plane_pitch, sizeof(double));
+    const size_t rings = (size_t)fmax(layout->bands, 1), ring_planes = (size_t)slabs.ring.planes;
+    slabs.overlaps = se2p_arena_take(arena, se2p_spectrum_line(grid, (rings - 1) * ring_planes, 0), sizeof(se2p_complex));
+    slabs.ring.data = se2p_arena_take(arena, rings * ring_planes * slabs.ring.plane_pitch, sizeof(double));
     slabs.transpose = se2p_transpose_lay_out(grid, arena);
     slabs.thread_scratch =
         se2p_arena_take(arena, (size_t)grid->context->threads, slabs.thread_bytes);
@@ -101,12 +103,13 @@ void se2p_far_apply(const se2p_far *far, const se2p_call *call)
     se2p_arena arena = call->scratch;
     se2p_slabs slabs = lay_out(&far->grid, &arena);
     slabs.call = call;
+    const bool bands = far->grid.layout.bands > 0;
     /* [begin far-pipeline] */
     SE2P_PARALLEL(far->grid.context->threads)
     for (size_t array = 0; array < call->arrays; array++) {
-        se2p_points_to_spectrum(&slabs, &far->sources, call->strengths[array]);
+        (bands ? se2p_bands_to_spectrum : se2p_points_to_spectrum)(&slabs, &far->sources, call->strengths[array]);
         convolve_spectrum(&slabs);
-        se2p_spectrum_to_points(&slabs, targets, call->results[array]);
+        (bands ? se2p_spectrum_to_bands : se2p_spectrum_to_points)(&slabs, targets, call->results[array]);
     }
     /* [end far-pipeline] */
 }

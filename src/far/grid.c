@@ -19,7 +19,7 @@ static se2p_layer append_layer(se2p_grid *grid, se2p_layer_shape shape)
 static void append_wall_layer(se2p_grid *grid, const se2p_wall_shape *shape, se2p_wall_layer *wall)
 {
     *wall = (se2p_wall_layer){append_layer(grid, shape->layer), shape->host, (size_t)shape->in_host,
-                              shape->own_planes};
+                              shape->own_planes, shape->heights};
     wall->layer.origin = (int)shape->origin;
     if (!wall->own_planes)
         grid->planes = wall->layer.first_plane;

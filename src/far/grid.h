@@ -35,6 +35,7 @@ typedef struct {
     size_t host;      /* the layer that covers the same heights */
     size_t in_host;   /* the plane there that lies on its first */
     bool own_planes;
+    se2p_interval heights; /* of its points */
 } se2p_wall_layer;
 
 /* The columns with one kx, whose modes in y run from -below to from_zero - 1. */

@@ -8,6 +8,9 @@
  * save no planes. */
 static const double PARTING = 1.25;
 
+/* Bands transform the planes where they overlap twice. That pays if there are so many times as many planes. */
+static const double BAND_PER_OVERLAP = 3;
+
 /* Planes between two barriers. */
 enum { LEAST_ROUND = 4 };
 
@@ -97,17 +100,17 @@ static se2p_wall_shape shape_wall_layer(const se2p_grid_request *request, int si
         points.low = host.high - steps * h;
     }
     return (se2p_wall_shape){shape_layer(request, points, steps, 2), index,
-                             side > 0 ? 0 : host.steps - steps, side > 0 ? 0 : steps, own_planes};
+                             side > 0 ? 0 : host.steps - steps, side > 0 ? 0 : steps, own_planes,
+ {side > 0 ? points.low : fmax(points.low, points.high - gap), points.high}};
 }
 
 static void find_wall_layers(se2p_layout *layout, const se2p_grid_request *request,
                              se2p_layer_shape lowest, se2p_layer_shape highest)
 {
     const se2p_problem *problem = &request->context->problem;
-    const se2p_parameters *parameters = request->parameters;
     const bool meet =
         near_wall(request, 1) && near_wall(request, -1) && layout->layers == 1 &&
-        se2p_channel_height(problem) <= 2 * parameters->z_gap + parameters->spacing[2];
+        (se2p_channel_height(problem) <= 2 * request->parameters->z_gap || lowest.steps == 1);
     for (int i = 0; i < problem->wall_count; i++) {
         const int side = problem->wall[i].side;
         if (near_wall(request, side))
@@ -216,10 +219,13 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
     layout->block_pitch = SE2P_BLOCK * (round_up(nx + support - 1, SE2P_TILE_ROWS) + 1);
     layout->plane_pitch = layout->block_pitch * (round_up(row / SE2P_BLOCK, 2) + 1);
     choose_slab(layout, request);
-    layout->round_planes = round_up(fmax(request->threads, LEAST_ROUND), layout->slab_planes);
-    layout->lag_planes = request->threads > 1 ? layout->round_planes : 0;
-    layout->ring_planes =
-        fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);
+    const int threads = request->threads;
+    const bool in_bands = threads > 1 && !context->problem.ranks &&
+                          layout->planes - layout->idle_planes >= BAND_PER_OVERLAP * (threads - 1) * (support + layout->slab_planes);
+    layout->bands = in_bands ? threads : 0;
+    layout->round_planes = in_bands ? layout->slab_planes : round_up(fmax(threads, LEAST_ROUND), layout->slab_planes);
+    layout->lag_planes = threads > 1 && !in_bands ? layout->round_planes : 0;
+    layout->ring_planes = fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);
     layout->bins = ceil(layout->planes / layout->slab_planes) * ceil(lines / SE2P_CHUNK_NODES) * nx;
 }
 
@@ -238,8 +244,8 @@ static void measure_memory(se2p_layout *layout, const se2p_grid_request *request
         SE2P_COLUMN_BATCH * ((2 + SE2P_MAX_LINES) * (layout->longest + 1) +
                              SE2P_FIELDS * (4 * layout->layers + layout->wall_planes));
     layout->scratch_bytes =
-        layout->columns * layout->planes * fields * complex_bytes +
-        layout->ring_planes * layout->plane_pitch * sizeof(double) +
+        layout->columns * (layout->planes + fmax(layout->bands - 1, 0) * layout->ring_planes) * fields * complex_bytes +
+ fmax(layout->bands, 1) * layout->ring_planes * layout->plane_pitch * sizeof(double) +
         request->threads * fmax(fmax(for_plane, for_columns) * complex_bytes, SE2P_BATCH_BYTES);
 
     const size_t windows = se2p_window_doubles(parameters->support, SE2P_MAX_LANES,

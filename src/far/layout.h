@@ -44,6 +44,7 @@ typedef struct {
     size_t host;
     double in_host, origin; /* steps from the host's `low` to its own, and from there to the wall */
     bool own_planes;
+    se2p_interval heights; /* of its points */
 } se2p_wall_shape;
 
 /* Of spreading or gathering all points: see simd/tile_loops.h. */
@@ -69,6 +70,7 @@ typedef struct {
     double round_planes; /* whole slabs, with a plane for each thread to transform */
     double
         lag_planes; /* with several threads, the transforms run one round apart from the points */
+    double bands; /* the threads, if each has a ring of its own (see bands.h), or else 0 */
     double ring_planes, block_pitch, plane_pitch;
     double bins;
     se2p_tile_work spreading, gathering;

@@ -60,7 +60,7 @@ static inline step_range steps_of_layer_at(const se2p_grid *grid, double z)
         se2p_layers(grid) + (grid->layer_count > 1 ? se2p_layer_at(grid, z) : 0);
     for (const se2p_wall_layer *wall = grid->wall_layers; wall < grid->wall_layers + SE2P_MAX_WALLS;
          wall++)
-        if (wall->own_planes && z <= wall->layer.high && z >= wall->layer.low)
+        if (wall->own_planes && z <= wall->heights.high && z >= wall->heights.low)
             layer = &wall->layer;
     return (step_range){layer->low, (int32_t)layer->first_plane,
                         (int32_t)layer->planes - grid->context->parameters.support + 1};

@@ -4,20 +4,20 @@
 
 #include <string.h>
 
-static void lap(const se2p_slabs *slabs, se2p_stage stage)
+void se2p_slabs_lap(const se2p_slabs *slabs, se2p_stage stage)
 {
     if (se2p_thread_number() == 0)
         se2p_lap(slabs->call->times, stage);
 }
 
-static se2p_gridding describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement,
-                                       se2p_jet_shape shape, const se2p_radii *radii)
+se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement, bool forward)
 {
     const se2p_context *context = slabs->grid->context;
+    const se2p_kernel *kernel = context->kernel;
     const double *h = context->parameters.spacing;
-    return (se2p_gridding){.kernel = context->kernel,
-                           .shape = shape,
-                           .radii = radii->each,
+    return (se2p_gridding){.kernel = kernel,
+                           .shape = forward ? kernel->spread : kernel->gathered,
+                           .radii = (forward ? kernel->source_radii : kernel->target_radii).each,
                            .per_step = {1 / h[0], 1 / h[1], 1 / h[2]},
                            .window = &slabs->grid->window.table,
                            .points = placement->points.data,
@@ -155,7 +155,7 @@ static void take_halves(const se2p_slabs *slabs, size_t begin, size_t end, bool 
             memset(slabs->spectrum + se2p_spectrum_line(grid, index, 0), 0,
                    se2p_spectrum_line(grid, 1, 0) * sizeof *slabs->spectrum);
     }
-    lap(slabs, SE2P_TIME_TRANSFORM);
+    se2p_slabs_lap(slabs, SE2P_TIME_TRANSFORM);
 }
 
 /* Even a cancelled rank takes part in every exchange. */
@@ -177,7 +177,7 @@ static void transform_planes(const se2p_slabs *slabs, size_t begin, size_t end, 
         take_halves(slabs, first, last, forward, FIRST_HALF, shipment);
         if (se2p_thread_number() == 0 && shipment.planes > 0)
             se2p_transpose_planes(grid, &slabs->transpose, shipment, forward);
-        lap(slabs, SE2P_TIME_EXCHANGE);
+        se2p_slabs_lap(slabs, SE2P_TIME_EXCHANGE);
 #pragma omp barrier
         take_halves(slabs, first, last, forward, SECOND_HALF, shipment);
     } while (last < end);
@@ -189,8 +189,7 @@ void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sour
                              const double *strengths)
 {
     const se2p_grid *grid = slabs->grid;
-    const se2p_gridding job = describe_gridding(slabs, sources, grid->context->kernel->spread,
-                                                &grid->context->kernel->source_radii);
+    const se2p_gridding job = se2p_describe_gridding(slabs, sources, true);
 #pragma omp for schedule(static, 1)
     for (int plane = 0; plane < job.ring.planes; plane++)
         memset(job.ring.data + plane * job.ring.plane_pitch, 0,
@@ -200,7 +199,7 @@ void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sour
         const slab_round now = round_from(grid, sources, plane);
         if (now.points > 0 && !se2p_cancelled(slabs->call->reporter)) {
             spread_round(grid->context->simd, &job, sources, &now, strengths);
-            lap(slabs, SE2P_TIME_SPREAD);
+            se2p_slabs_lap(slabs, SE2P_TIME_SPREAD);
         }
         /* Other threads may still be spreading this round. */
         const size_t finished = grid->layout.lag_planes > 0 ? plane : now.last_plane;
@@ -218,8 +217,7 @@ void se2p_spectrum_to_points(const se2p_slabs *slabs, const se2p_placement *targ
 {
     const se2p_grid *grid = slabs->grid;
     const se2p_context *context = grid->context;
-    const se2p_gridding job = describe_gridding(slabs, targets, context->kernel->gathered,
-                                                &context->kernel->target_radii);
+    const se2p_gridding job = se2p_describe_gridding(slabs, targets, false);
     const size_t overhang = (size_t)context->parameters.support - 1;
     size_t ready = 0;
     for (size_t plane = 0; plane < grid->planes; plane += (size_t)grid->layout.round_planes) {
@@ -231,7 +229,7 @@ void se2p_spectrum_to_points(const se2p_slabs *slabs, const se2p_placement *targ
             transform_planes(slabs, se2p_larger(ready, plane), needed, false);
         if (!se2p_cancelled(slabs->call->reporter))
             gather_round(context->simd, &job, targets, &now, results);
-        lap(slabs, SE2P_TIME_GATHER);
+        se2p_slabs_lap(slabs, SE2P_TIME_GATHER);
         ready = se2p_smaller(needed + (size_t)grid->layout.lag_planes, grid->planes);
         transform_planes(slabs, needed, ready, false);
         se2p_report(slabs->call->reporter, "gathering", (double)ready / (double)grid->planes);

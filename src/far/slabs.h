@@ -9,7 +9,8 @@ typedef struct {
     const se2p_grid *grid;
     const se2p_call *call;
     se2p_complex *spectrum;
-    se2p_ring ring;
+    se2p_ring ring; /* the first, if there is one for each band */
+    se2p_complex *overlaps; /* the modes of each band's last ring, but the last band's */
     se2p_transpose transpose;
     char *thread_scratch;
     size_t thread_bytes;
@@ -21,7 +22,12 @@ static inline se2p_arena se2p_thread_arena(const se2p_slabs *slabs, int thread)
                         slabs->thread_bytes, 0};
 }
 
-/* Every thread of the team runs these. With null they are evaluated on the way. */
+se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement, bool forward);
+
+/* Charges the first thread's time to the stage. */
+void se2p_slabs_lap(const se2p_slabs *slabs, se2p_stage stage);
+
+/* Every thread of the team runs these. */
 void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sources,
                              const double *strengths);
 void se2p_spectrum_to_points(const se2p_slabs *slabs, const se2p_placement *targets,

@@ -1,5 +1,7 @@
 #include "levels/crowds.h"
 
+#include "support/threads.h"
+
 #include <stdlib.h>
 
 static bool is_crowded(const se2p_sample *sample, const se2p_crowd_rule *rule)
@@ -23,21 +25,56 @@ static uint32_t root_of(se2p_sample *all, uint32_t index)
     return index;
 }
 
-/* An inner sample joins the crowds of all inner ones within rc, and any other goes with one of
- * them. */
-static void join(const se2p_buckets *buckets, const se2p_crowd_rule *rule, uint32_t index)
+/* The inner samples within rc of a crowded one. */
+typedef struct {
+    size_t count;
+    uint32_t sample[SE2P_MOST_MET];
+} link_list;
+
+static void find_links(const se2p_buckets *buckets, const se2p_crowd_rule *rule, size_t index, link_list *links)
 {
-    se2p_sample *all = buckets->samples.sample;
-    const bool inner = is_inner(&all[index], rule);
+    const se2p_sample *all = buckets->samples.sample;
     const float limit = 1.0F / (float)(1 << rule->scale);
+    links->count = 0;
+    if (!is_crowded(&all[index], rule))
+        return;
     se2p_met met;
     se2p_buckets_meet(buckets, index, &met);
     for (size_t i = 0; i < met.count; i++) {
-        const se2p_sample *other = &all[met.sample[i]];
-        if (other->crowd != all[index].crowd && met.ratio2[i] <= limit && is_inner(other, rule)) {
-            const uint32_t root = root_of(all, met.sample[i]);
+        links->sample[links->count] = met.sample[i];
+        links->count += (met.ratio2[i] <= limit) & is_inner(&all[met.sample[i]], rule);
+    }
+}
+
+/* An inner sample joins the crowds of all inner ones within rc, and any other goes with one of
+ * them. */
+static void join(se2p_sample *all, const se2p_crowd_rule *rule, uint32_t index, const link_list *links)
+{
+    const bool inner = is_inner(&all[index], rule);
+    for (size_t i = 0; i < links->count; i++)
+        if (all[links->sample[i]].crowd != all[index].crowd) {
+            const uint32_t root = root_of(all, links->sample[i]);
             all[inner ? root_of(all, index) : index].crowd = root;
             all[index].crowd = root;
+        }
+}
+
+/* The threads look for links, and one of them joins the samples in their order. */
+static void join_all(const se2p_buckets *buckets, const se2p_crowd_rule *rule, int threads)
+{
+    enum { RUN = 128 };
+    const size_t count = buckets->samples.count;
+    SE2P_PARALLEL(threads)
+    {
+#pragma omp for schedule(static, 1) ordered
+        for (size_t first = 0; first < count; first += RUN) {
+            link_list links[RUN];
+            const size_t run = se2p_smaller(RUN, count - first);
+            for (size_t i = 0; i < run; i++)
+                find_links(buckets, rule, first + i, &links[i]);
+#pragma omp ordered
+            for (size_t i = 0; i < run; i++)
+                join(buckets->samples.sample, rule, (uint32_t)(first + i), &links[i]);
         }
     }
 }
@@ -50,15 +87,13 @@ static int by_crowd(const void *first, const void *second)
                                 : (a->x[0] > b->x[0]) - (a->x[0] < b->x[0]);
 }
 
-void se2p_find_crowds(const se2p_buckets *buckets, const se2p_crowd_rule *rule)
+void se2p_find_crowds(const se2p_buckets *buckets, const se2p_crowd_rule *rule, int threads)
 {
     se2p_sample *all = buckets->samples.sample;
     const size_t count = buckets->samples.count;
     for (size_t i = 0; i < count; i++)
         all[i].crowd = is_inner(&all[i], rule) ? (uint32_t)i : SE2P_NO_CROWD;
-    for (size_t i = 0; i < count; i++)
-        if (is_crowded(&all[i], rule))
-            join(buckets, rule, (uint32_t)i);
+    join_all(buckets, rule, threads);
     for (size_t i = 0; i < count; i++)
         if (all[i].crowd != SE2P_NO_CROWD)
             all[i].crowd = root_of(all, (uint32_t)i);

@@ -34,7 +34,7 @@ enum { SE2P_INNER_SCALES = 3 };
 
 /* Labels the samples and sorts them by their label, so those in no crowd come last. The buckets are
  * then out of date. */
-void se2p_find_crowds(const se2p_buckets *buckets, const se2p_crowd_rule *rule);
+void se2p_find_crowds(const se2p_buckets *buckets, const se2p_crowd_rule *rule, int threads);
 
 /* For the samples of one crowd. Those that the box leaves out are better summed pair by pair. */
 se2p_box se2p_box_of_crowd(se2p_samples crowd, const se2p_crowd_rule *rule);

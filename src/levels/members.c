@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SOURCES, TARGETS, LEAF = SE2P_MAX_LANES };
+enum { SOURCES, TARGETS, LEAF = SE2P_MAX_LANES, LOOKAHEAD = 32 };
 
 static const se2p_points *points_of(const se2p_problem *problem, int side)
 {
@@ -245,8 +245,11 @@ se2p_status se2p_patch_problem(const se2p_members *members, const se2p_patches *
                                 patch->elsewhere[side],
                                 0};
         *starts++ = 0;
-        for (size_t n = 0; n < points->count; n++, x += 3)
-            memcpy(x, points_of(whole, side)->x + 3 * (size_t)points->row[n], 3 * sizeof *x);
+        for (size_t n = 0; n < points->count; n++, x += 3) {
+            const double *given = points_of(whole, side)->x;
+            __builtin_prefetch(given + 3 * (size_t)points->row[se2p_smaller(n + LOOKAHEAD, points->count - 1)]);
+            memcpy(x, given + 3 * (size_t)points->row[n], 3 * sizeof *x);
+        }
         for (size_t i = index + 1; i < patch->after; i = se2p_patch_at(patches, i)->after)
             *starts++ = se2p_patch_at(patches, i)->points[side].begin - patch->points[side].begin;
         *starts++ = points->count;

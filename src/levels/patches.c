@@ -220,7 +220,7 @@ static se2p_status add_inner_patches(planner *with, const draft *patch, const se
     const se2p_samples all = patch->samples;
     double own_pairs = pair_seconds(with, all, rule->scale, INFINITY);
     *seconds = patch->grid_seconds[rule->scale];
-    se2p_find_crowds(&with->buckets, rule);
+    se2p_find_crowds(&with->buckets, rule, with->goal->threads);
     for (size_t first = 0, end = 0; first < all.count && all.sample[first].crowd != SE2P_NO_CROWD;
          first = end) {
         while (end < all.count && all.sample[end].crowd == all.sample[first].crowd)

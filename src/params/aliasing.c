@@ -79,8 +79,11 @@ static void add_mean_flow(const setting *s, double tallest, se2p_mode_weight *we
     add_modes(s->goal, 1 / sqrt(z2 + window2), shear * (z2 + window2) * (1 + s->ordered * count),
               weight);
     const double in_phase = shear * count * window2;
-    add_modes(s->goal, 1 / sqrt(window2),
-              problem->mutual ? window2 / fmax(z2, window2 / in_phase) / AXES : in_phase, weight);
+    add_modes(s->goal, 1 / sqrt(window2), problem->mutual ? window2 / fmax(z2, window2 / in_phase) / AXES : in_phase, weight);
+    /* The grid holds all that flow even where a wall's image cancels it. The errors of a lattice's three
+     * axes are then in phase too. */
+    if (problem->wall_count > 0 && !problem->mutual)
+        add_modes(s->goal, 1 / sqrt(z2 + window2), shear * z2 * count * (1 + (AXES - 1) * s->ordered), weight);
 }
 /* [end mean-flow-gain] */
 

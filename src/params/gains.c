@@ -112,19 +112,24 @@ double se2p_small_sample(const se2p_goal *goal)
     return 1 + DEVIATIONS / sqrt(6 * (double)count);
 }
 
-/* Both walls of a narrow channel mirror all its points. */
+/* If the points near one wall of a channel reach those near the other, both walls mirror them all. */
 static bool is_narrow(const se2p_goal *goal, double rc)
 {
-    return se2p_channel_height(&goal->context->problem) <= 2 * se2p_z_gap(goal->context, rc);
+    const se2p_problem *problem = &goal->context->problem;
+    const se2p_interval span = se2p_heights_span(goal->heights);
+    const double reach = se2p_z_gap(goal->context, rc);
+    return se2p_channel_height(problem) <= 2 * reach && span.low - problem->wall[0].z < reach &&
+           problem->wall[1].z - span.high < reach;
 }
 
 /* The RMS of evenly spread heights. The grid carries an image as far as rc, or in a patch as far as
- * its parent's rc. Within that reach, the product of two heights is largest at half of it. */
+ * its parent's rc. Within that reach, the product of two heights is largest at half of it. In a narrow
+ * channel it carries them at all heights. */
 double se2p_wall_height(const se2p_goal *goal, double rc)
 {
     const se2p_problem *problem = &goal->context->problem;
     const double reach = se2p_z_gap(goal->context, rc);
-    const double most = is_narrow(goal, rc) ? se2p_channel_height(problem) / 2 : reach / 2;
+    const double most = is_narrow(goal, rc) ? se2p_channel_height(problem) : reach / 2;
     double worst = 0;
     for (int i = 0; i < problem->wall_count; i++) {
         const se2p_interval span =

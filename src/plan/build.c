@@ -2,6 +2,7 @@
 
 #include "far/boundaries.h"
 #include "plan/strengths.h"
+#include "support/threads.h"
 
 /* Counting on more flow than the floor risks a second, finer sum. That is worth it only from this
  * many times the floor. */
@@ -53,6 +54,7 @@ static void describe_whole(const se2p_plan *plan, const se2p_method *method, se2
     context->window = method->window;
     context->boundary = plan->boundary;
     context->outer = NULL;
+    context->outer_cutoff = 0;
 }
 
 se2p_status se2p_find_patches(se2p_plan *plan, int most_levels, const se2p_call *call)
@@ -97,24 +99,23 @@ static const se2p_boundary *patch_boundary(const se2p_problem *problem)
                                      : &se2p_patch_boundary;
 }
 
-/* outer is the sum of the patch's parent, or null for the root. */
-static se2p_status describe_patch(const se2p_plan *plan, size_t index, const se2p_sum *outer,
-                                  se2p_sum *sum)
+/* A patch that has others inside it gets the very cut-off that they were laid out for. */
+static se2p_status describe_patch(const se2p_plan *plan, se2p_sum *sum)
 {
-    const se2p_patch *patch = se2p_patch_at(&plan->patches, index);
+    const se2p_patch *patch = se2p_patch_at(&plan->patches, sum->patch);
     se2p_context *context = &sum->context;
+    const se2p_split *outer = context->outer;
     describe_whole(plan, se2p_options_method(&plan->options), context);
+    context->outer = outer;
+    context->outer_cutoff = outer ? se2p_patch_at(&plan->patches, patch->parent)->rc : 0;
     sum->depth = patch->depth;
     sum->neighbours = patch->neighbours;
     sum->work = (se2p_work_hint){patch->likely_rc, plan->patches.pair_per_point};
     if (plan->patches.count > 1)
-        SE2P_TRY(se2p_patch_problem(&plan->members, &plan->patches, index, &plan->problem,
-                                    outer ? outer->context.split.cutoff : 0, &sum->points,
-                                    &context->problem));
-    if (outer) {
-        context->outer = &outer->context.split;
+        SE2P_TRY(se2p_patch_problem(&plan->members, &plan->patches, sum->patch, &plan->problem,
+                                    context->outer_cutoff, &sum->points, &context->problem));
+    if (outer)
         context->boundary = patch_boundary(&context->problem);
-    }
     compare_floors(&plan->problem, sum);
     return SE2P_OK;
 }
@@ -142,40 +143,98 @@ static bool is_empty(const se2p_patch *patch)
                                 points[1].end - points[1].begin + patch->elsewhere[1] == 0);
 }
 
-se2p_status se2p_choose_sums(const se2p_plan *plan, se2p_sum_list *sums, bool for_likely_flow,
-                             bool moving, const se2p_call *call)
+static se2p_status list_sums(const se2p_patches *patches, se2p_sum_list *sums)
 {
-    const se2p_patches *patches = &plan->patches;
-    const double memory = for_likely_flow ? plan->sum_memory : plan->sums.spare_bytes;
-    double kept = 0, scratch = 0, matrices = 0;
-    const se2p_sum *above[SE2P_MOST_LEVELS + 1] = {NULL}; /* the latest sum of the level above */
+    const se2p_split *above[SE2P_MOST_LEVELS + 1] = {NULL}; /* of the latest sum of the level above */
     sums->count = 0;
-    count_on_flow(plan, for_likely_flow, sums);
     for (size_t index = 0; index < patches->count; index++) {
         const se2p_patch *patch = se2p_patch_at(patches, index);
         if (is_empty(patch))
             continue;
         se2p_sum *sum = NULL;
         SE2P_TRY(se2p_sum_list_append(sums, &sum));
-        SE2P_TRY(describe_patch(plan, index, above[patch->depth], sum));
-        above[patch->depth + 1] = sum;
-        se2p_goal goal = state_goal(plan);
-        goal.tol =
-            fmin(goal.tol / sqrt(patches->levels) / se2p_error_weight(sums, sum, &plan->kernel),
-                 LOOSEST_TOL);
-        for (int order = 0; order < SE2P_ORDERS; order++)
-            goal.slack[order] = se2p_error_slack(sums, sum, &plan->kernel, order);
-        goal.memory = memory - kept - matrices;
-        goal.moving = moving && patches->count == 1;
-        if (patches->count > 1)
-            goal.by_hand.rc = patch->rc;
-        if (patches->count > 1 || plan->ranks) /* patches and strips change when the points move */
-            goal.by_hand.margin = 0;
-        SE2P_TRY(se2p_sum_choose(sum, &goal, call));
+        sum->patch = index;
+        sum->context.outer = above[patch->depth];
+        above[patch->depth + 1] = &sum->context.split;
+    }
+    return SE2P_OK;
+}
+
+/* What the sums of one list are set up with. */
+typedef struct {
+    const se2p_plan *plan;
+    const se2p_sum_list *sums;
+    bool moving;
+    double memory; /* that the next one may use */
+} sum_setting;
+
+static se2p_status choose_sum(sum_setting *setting, se2p_sum *sum, const se2p_call *call)
+{
+    const se2p_plan *plan = setting->plan;
+    const se2p_patches *patches = &plan->patches;
+    SE2P_TRY(describe_patch(plan, sum));
+    se2p_goal goal = state_goal(plan);
+    goal.tol = fmin(goal.tol / sqrt(patches->levels) / se2p_error_weight(setting->sums, sum, &plan->kernel), LOOSEST_TOL);
+    for (int order = 0; order < SE2P_ORDERS; order++)
+        goal.slack[order] = se2p_error_slack(setting->sums, sum, &plan->kernel, order);
+    goal.memory = setting->memory;
+    goal.moving = setting->moving && patches->count == 1;
+    if (patches->count > 1)
+        goal.by_hand.rc = se2p_patch_at(patches, sum->patch)->rc;
+    if (patches->count > 1 || plan->ranks) /* patches and strips change when the points move */
+        goal.by_hand.margin = 0;
+    SE2P_TRY(se2p_sum_choose(sum, &goal, call));
+    setting->memory -= sum->cost.bytes - sum->layout.scratch_bytes + sum->cost.matrix_bytes;
+    return SE2P_OK;
+}
+
+static se2p_status build_sum(sum_setting *setting, se2p_sum *sum, const se2p_call *call)
+{
+    return se2p_sum_build(sum, &setting->memory, setting->plan->options.by_hand.store_near == SE2P_YES, call);
+}
+
+typedef se2p_status sum_step(sum_setting *, se2p_sum *, const se2p_call *);
+
+/* Much of a sum's set-up is serial, so threads take whole sums if there are enough. Each then gets an
+ * equal share of the memory, which will do unless matrices are stored. If one fails, all are done again
+ * in turn, with all the memory, and with the message on the caller's thread. */
+static se2p_status for_each_sum(sum_setting *setting, sum_step *step, se2p_stage stage, const se2p_call *call)
+{
+    const se2p_plan *plan = setting->plan;
+    const se2p_sum_list *sums = setting->sums;
+    if (plan->threads > 1 && sums->count >= (size_t)plan->threads && !plan->ranks &&
+        plan->options.applies < 2 && plan->options.by_hand.store_near != SE2P_YES) {
+        atomic_bool failed = false;
+        SE2P_PARALLEL_FOR(plan->threads, dynamic)
+        for (size_t i = 0; i < sums->count; i++) {
+            sum_setting own = *setting;
+            own.memory /= (double)sums->count;
+            const se2p_call untimed = {.times = &(se2p_times){.mark = 0}, .reporter = call->reporter};
+            if (se2p_cancelled(call->reporter) || step(&own, sums->sum[i], &untimed) != SE2P_OK)
+                failed = true;
+        }
+        se2p_lap(call->times, stage);
+        if (!failed)
+            return SE2P_OK;
+    }
+    for (size_t i = 0; i < sums->count; i++) {
         SE2P_TRY(se2p_check_cancelled(call->reporter));
-        kept += sum->cost.bytes - sum->layout.scratch_bytes;
-        scratch = fmax(scratch, sum->layout.scratch_bytes);
-        matrices += sum->cost.matrix_bytes;
+        SE2P_TRY(step(setting, sums->sum[i], call));
+    }
+    return se2p_check_cancelled(call->reporter);
+}
+
+se2p_status se2p_choose_sums(const se2p_plan *plan, se2p_sum_list *sums, bool for_likely_flow,
+                             bool moving, const se2p_call *call)
+{
+    const double memory = for_likely_flow ? plan->sum_memory : plan->sums.spare_bytes;
+    count_on_flow(plan, for_likely_flow, sums);
+    SE2P_TRY(list_sums(&plan->patches, sums));
+    SE2P_TRY(for_each_sum(&(sum_setting){plan, sums, moving, memory}, choose_sum, SE2P_TIME_CHOOSE, call));
+    double kept = 0, scratch = 0;
+    for (size_t i = 0; i < sums->count; i++) {
+        kept += sums->sum[i]->cost.bytes - sums->sum[i]->layout.scratch_bytes;
+        scratch = fmax(scratch, sums->sum[i]->layout.scratch_bytes);
     }
     sums->bytes = kept + scratch;
     sums->spare_bytes = memory - sums->bytes;
@@ -192,14 +251,10 @@ se2p_status se2p_build_sums(const se2p_plan *plan, se2p_sum_list *sums, se2p_wor
 {
     const se2p_options *options = &plan->options;
     const double ranks = (double)se2p_rank_count(plan->ranks);
-    double spare_bytes = sums->spare_bytes / ranks;
-    for (size_t i = 0; i < sums->count; i++) {
-        SE2P_TRY(se2p_sum_build(sums->sum[i], &spare_bytes, options->by_hand.store_near == SE2P_YES,
-                                call));
-        SE2P_TRY(se2p_check_cancelled(call->reporter));
-    }
+    sum_setting setting = {plan, sums, false, sums->spare_bytes / ranks};
+    SE2P_TRY(for_each_sum(&setting, build_sum, SE2P_TIME_SORT, call));
     SE2P_TRY(se2p_agree(plan->ranks));
-    sums->spare_bytes = ranks * se2p_least(plan->ranks, spare_bytes);
+    sums->spare_bytes = ranks * se2p_least(plan->ranks, setting.memory);
     SE2P_TRY(se2p_workspace_reserve(workspace,
                                     plan->problem.targets.count * plan->kernel.output_width,
                                     se2p_sum_list_scratch_bytes(sums, 1), plan->threads));

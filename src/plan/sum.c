@@ -42,12 +42,12 @@ static const double LONGEST_INNER_CUTOFF = 2.0 / 3;
 static se2p_status choose_within_outer(const se2p_goal *goal, se2p_parameters *parameters,
                                        se2p_cost *cost)
 {
-    const se2p_split *outer = goal->context->outer;
+    const double longest = LONGEST_INNER_CUTOFF * goal->context->outer_cutoff;
     SE2P_TRY(se2p_choose(goal, parameters, cost));
-    if (!outer || parameters->rc <= LONGEST_INNER_CUTOFF * outer->cutoff)
+    if (longest == 0 || parameters->rc <= longest)
         return SE2P_OK;
     se2p_goal shorter = *goal;
-    shorter.by_hand.rc = LONGEST_INNER_CUTOFF * outer->cutoff;
+    shorter.by_hand.rc = longest;
     return se2p_choose(&shorter, parameters, cost);
 }
 

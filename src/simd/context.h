@@ -18,6 +18,7 @@ typedef struct {
 
     /* Null, or the split of the level above, whose far part this sum takes away from its own. */
     const se2p_split *outer;
+    double outer_cutoff; /* 0 without one; known before that split is */
 
     int threads;
     se2p_parameters parameters;
@@ -35,7 +36,7 @@ static inline se2p_interval se2p_cutoff_range(const se2p_context *context)
 /* The distance beyond which a column's kernel is its tail, or zero. */
 static inline double se2p_z_gap(const se2p_context *context, double rc)
 {
-    return context->outer ? fmax(context->outer->cutoff, rc) : rc;
+    return fmax(context->outer_cutoff, rc);
 }
 
 #endif
