@@ -4,7 +4,7 @@ EXTRA_DIST += paper/extract.awk paper/extract.sh paper/typeset.sh paper/literate
 	paper/grid.tex paper/paper-method.tex paper/prolate.tex paper/free-direction.tex \
 	paper/kernels.tex paper/choice.tex paper/spheres.tex paper/reproduction.tex \
 	paper/wall.tex paper/levels.tex paper/brownian.tex \
-	paper/channel-figures.tex \
+	paper/channel.tex paper/channel-figures.tex paper/particles.tex \
 	paper/measurements.tex paper/errata.tex paper/references.tex
 CLEANFILES += paper/report.pdf paper/draft.*
 clean_folders += paper/code

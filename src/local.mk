@@ -54,6 +54,7 @@ libcore_la_SOURCES += \
 	src/near/near.c src/near/near.h \
 	src/near/pair_sum.c src/near/pair_sum.h \
 	src/near/search.c src/near/search.h \
+	src/far/bands.c src/far/bands.h \
 	src/far/boundaries.c src/far/boundaries.h \
 	src/far/boundary.h \
 	src/far/channel.c src/far/channel.h \

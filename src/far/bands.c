@@ -30,7 +30,8 @@ static size_t first_plane(const crossing *way, size_t slab)
 
 static bool is_needed(const crossing *way, size_t plane)
 {
-    return se2p_plane_holds(way->slabs->grid, plane, way->forward ? SE2P_HAS_SOURCES : SE2P_HAS_TARGETS);
+    return se2p_plane_holds(way->slabs->grid, plane,
+                            way->forward ? SE2P_HAS_SOURCES : SE2P_HAS_TARGETS);
 }
 
 /* Of a slab's planes, in points. */
@@ -42,8 +43,9 @@ static double plane_work(const crossing *way, size_t slab)
     double planes = 0;
     for (size_t plane = first_plane(way, slab); plane < first_plane(way, slab + 1); plane++)
         planes += is_needed(way, plane);
-    return planes * (double)(grid->nx * grid->ny) * (way->forward ? kernel->spread : kernel->gathered).fields *
-           PRODUCTS_PER_NODE * (double)way->placement->count / tiles->products;
+    return planes * (double)(grid->nx * grid->ny) *
+           (way->forward ? kernel->spread : kernel->gathered).fields * PRODUCTS_PER_NODE *
+           (double)way->placement->count / tiles->products;
 }
 
 /* [begin bands] */
@@ -64,7 +66,8 @@ static band_start start_of(const crossing *way, int band)
     for (size_t slab = 0; slab < slabs; slab++) {
         const size_t points = first_point(way, slab + 1) - first_point(way, slab);
         if (left < (double)points + plane_work(way, slab))
-            return (band_start){slab, first_point(way, slab) + (size_t)fmin(fmax(left, 0), (double)points)};
+            return (band_start){slab, first_point(way, slab) +
+                                          (size_t)fmin(fmax(left, 0), (double)points)};
         left -= (double)points + plane_work(way, slab);
     }
     return (band_start){slabs, count};
@@ -99,9 +102,12 @@ static void take_slab(const band *own, size_t slab, const double *strengths, dou
     const se2p_placement *placement = own->way->placement;
     const se2p_slabs *slabs = own->way->slabs;
     const se2p_simd *simd = slabs->grid->context->simd;
-    for (size_t chunk = 0; chunk < placement->chunks && !se2p_cancelled(slabs->call->reporter); chunk++) {
-        const size_t first = se2p_larger(own->start.point, se2p_bin_start(placement, slab, chunk, 0));
-        const size_t last = se2p_smaller(own->end.point, se2p_bin_start(placement, slab, chunk + 1, 0));
+    for (size_t chunk = 0; chunk < placement->chunks && !se2p_cancelled(slabs->call->reporter);
+         chunk++) {
+        const size_t first =
+            se2p_larger(own->start.point, se2p_bin_start(placement, slab, chunk, 0));
+        const size_t last =
+            se2p_smaller(own->end.point, se2p_bin_start(placement, slab, chunk + 1, 0));
         if (first < last && strengths)
             simd->spread(&own->job, first, last, strengths, (se2p_territory){0, INT32_MAX});
         else if (first < last)
@@ -109,7 +115,8 @@ static void take_slab(const band *own, size_t slab, const double *strengths, dou
     }
     se2p_slabs_lap(slabs, strengths ? SE2P_TIME_SPREAD : SE2P_TIME_GATHER);
     se2p_report(slabs->call->reporter, strengths ? "spreading" : "gathering",
-                (double)(slab + 1 - own->start.slab) / (double)(own->end.slab + 1 - own->start.slab));
+                (double)(slab + 1 - own->start.slab) /
+                    (double)(own->end.slab + 1 - own->start.slab));
 }
 
 static void leave_ring(const band *own, size_t begin, size_t end, se2p_complex *modes)
@@ -130,19 +137,22 @@ static void leave_ring(const band *own, size_t begin, size_t end, se2p_complex *
 /* The planes that a band which ends at that slab shares with later ones. */
 static size_t overlap_end(const crossing *way, size_t slab)
 {
-    return se2p_smaller(first_plane(way, slab) + (size_t)way->slabs->ring.planes, way->slabs->grid->planes);
+    return se2p_smaller(first_plane(way, slab) + (size_t)way->slabs->ring.planes,
+                        way->slabs->grid->planes);
 }
 
 static se2p_complex *overlap_modes(const se2p_slabs *slabs, int index)
 {
-    return slabs->overlaps + se2p_spectrum_line(slabs->grid, (size_t)index * (size_t)slabs->ring.planes, 0);
+    return slabs->overlaps +
+           se2p_spectrum_line(slabs->grid, (size_t)index * (size_t)slabs->ring.planes, 0);
 }
 
 static void spread_band(const crossing *way, int index, const double *strengths)
 {
     const se2p_slabs *slabs = way->slabs;
     const band own = begin_band(way, index);
-    memset(own.job.ring.data, 0, (size_t)own.job.ring.planes * own.job.ring.plane_pitch * sizeof(double));
+    memset(own.job.ring.data, 0,
+           (size_t)own.job.ring.planes * own.job.ring.plane_pitch * sizeof(double));
     for (size_t slab = own.start.slab; slab < own.end.slab; slab++) {
         take_slab(&own, slab, strengths, NULL);
         leave_ring(&own, first_plane(way, slab), first_plane(way, slab + 1),
@@ -151,11 +161,13 @@ static void spread_band(const crossing *way, int index, const double *strengths)
     if (own.end.slab == way->placement->slabs)
         return;
     take_slab(&own, own.end.slab, strengths, NULL);
-    leave_ring(&own, first_plane(way, own.end.slab), overlap_end(way, own.end.slab), overlap_modes(slabs, index));
+    leave_ring(&own, first_plane(way, own.end.slab), overlap_end(way, own.end.slab),
+               overlap_modes(slabs, index));
 }
 
 /* The overlaps are added in the bands' order, so that the result does not depend on timing. */
-void se2p_bands_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sources, const double *strengths)
+void se2p_bands_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sources,
+                            const double *strengths)
 {
     const crossing way = {slabs, sources, true};
     const se2p_grid *grid = slabs->grid;
@@ -169,7 +181,8 @@ void se2p_bands_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sourc
 #pragma omp for schedule(static)
         for (size_t plane = begin; plane < overlap_end(&way, slab); plane++) {
             double *to = (double *)(slabs->spectrum + se2p_spectrum_line(grid, plane, 0));
-            const double *from = (double *)(overlap_modes(slabs, index) + se2p_spectrum_line(grid, plane - begin, 0));
+            const double *from = (double *)(overlap_modes(slabs, index) +
+                                            se2p_spectrum_line(grid, plane - begin, 0));
 #pragma omp simd
             for (size_t i = 0; i < doubles; i++)
                 to[i] += from[i];
@@ -183,13 +196,18 @@ static void gather_band(const crossing *way, int index, double *results)
     const se2p_slabs *slabs = way->slabs;
     const band own = begin_band(way, index);
     size_t ready = 0;
-    for (size_t slab = own.start.slab; slab <= own.end.slab && slab < way->placement->slabs; slab++) {
-        if (se2p_larger(own.start.point, first_point(way, slab)) >= se2p_smaller(own.end.point, first_point(way, slab + 1)))
+    for (size_t slab = own.start.slab; slab <= own.end.slab && slab < way->placement->slabs;
+         slab++) {
+        if (se2p_larger(own.start.point, first_point(way, slab)) >=
+            se2p_smaller(own.end.point, first_point(way, slab + 1)))
             continue;
-        for (ready = se2p_larger(ready, first_plane(way, slab)); ready < overlap_end(way, slab); ready++) {
+        for (ready = se2p_larger(ready, first_plane(way, slab)); ready < overlap_end(way, slab);
+             ready++) {
             if (!is_needed(way, ready) || se2p_cancelled(slabs->call->reporter))
                 continue;
-            se2p_modes_to_half(slabs->grid, slabs->spectrum + se2p_spectrum_line(slabs->grid, ready, 0), own.scratch);
+            se2p_modes_to_half(slabs->grid,
+                               slabs->spectrum + se2p_spectrum_line(slabs->grid, ready, 0),
+                               own.scratch);
             se2p_half_to_plane(slabs->grid, in_ring(&own, ready), own.scratch);
         }
         se2p_slabs_lap(slabs, SE2P_TIME_TRANSFORM);

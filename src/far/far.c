@@ -1,5 +1,5 @@
-#include "far/bands.h"
 #include "far/far.h"
+#include "far/bands.h"
 
 #include "far/mean_flow.h"
 #include "far/planes.h"
@@ -53,8 +53,10 @@ static se2p_slabs lay_out(const se2p_grid *grid, se2p_arena *arena)
     slabs.spectrum =
         se2p_arena_take(arena, se2p_spectrum_line(grid, grid->planes, 0), sizeof(se2p_complex));
     const size_t rings = (size_t)fmax(layout->bands, 1), ring_planes = (size_t)slabs.ring.planes;
-    slabs.overlaps = se2p_arena_take(arena, se2p_spectrum_line(grid, (rings - 1) * ring_planes, 0), sizeof(se2p_complex));
-    slabs.ring.data = se2p_arena_take(arena, rings * ring_planes * slabs.ring.plane_pitch, sizeof(double));
+    slabs.overlaps = se2p_arena_take(arena, se2p_spectrum_line(grid, (rings - 1) * ring_planes, 0),
+                                     sizeof(se2p_complex));
+    slabs.ring.data =
+        se2p_arena_take(arena, rings * ring_planes * slabs.ring.plane_pitch, sizeof(double));
     slabs.transpose = se2p_transpose_lay_out(grid, arena);
     slabs.thread_scratch =
         se2p_arena_take(arena, (size_t)grid->context->threads, slabs.thread_bytes);
@@ -107,9 +109,11 @@ void se2p_far_apply(const se2p_far *far, const se2p_call *call)
     /* [begin far-pipeline] */
     SE2P_PARALLEL(far->grid.context->threads)
     for (size_t array = 0; array < call->arrays; array++) {
-        (bands ? se2p_bands_to_spectrum : se2p_points_to_spectrum)(&slabs, &far->sources, call->strengths[array]);
+        (bands ? se2p_bands_to_spectrum : se2p_points_to_spectrum)(&slabs, &far->sources,
+                                                                   call->strengths[array]);
         convolve_spectrum(&slabs);
-        (bands ? se2p_spectrum_to_bands : se2p_spectrum_to_points)(&slabs, targets, call->results[array]);
+        (bands ? se2p_spectrum_to_bands : se2p_spectrum_to_points)(&slabs, targets,
+                                                                   call->results[array]);
     }
     /* [end far-pipeline] */
 }

@@ -8,7 +8,8 @@
  * save no planes. */
 static const double PARTING = 1.25;
 
-/* Bands transform the planes where they overlap twice. That pays if there are so many times as many planes. */
+/* Bands transform the planes where they overlap twice. That pays if there are so many times as many
+ * planes. */
 static const double BAND_PER_OVERLAP = 3;
 
 /* Planes between two barriers. */
@@ -99,9 +100,13 @@ static se2p_wall_shape shape_wall_layer(const se2p_grid_request *request, int si
         steps = ceil(gap / h);
         points.low = host.high - steps * h;
     }
-    return (se2p_wall_shape){shape_layer(request, points, steps, 2), index,
-                             side > 0 ? 0 : host.steps - steps, side > 0 ? 0 : steps, own_planes,
- {side > 0 ? points.low : fmax(points.low, points.high - gap), points.high}};
+    return (se2p_wall_shape){
+        shape_layer(request, points, steps, 2),
+        index,
+        side > 0 ? 0 : host.steps - steps,
+        side > 0 ? 0 : steps,
+        own_planes,
+        {side > 0 ? points.low : fmax(points.low, points.high - gap), points.high}};
 }
 
 static void find_wall_layers(se2p_layout *layout, const se2p_grid_request *request,
@@ -221,11 +226,14 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
     choose_slab(layout, request);
     const int threads = request->threads;
     const bool in_bands = threads > 1 && !context->problem.ranks &&
-                          layout->planes - layout->idle_planes >= BAND_PER_OVERLAP * (threads - 1) * (support + layout->slab_planes);
+                          layout->planes - layout->idle_planes >=
+                              BAND_PER_OVERLAP * (threads - 1) * (support + layout->slab_planes);
     layout->bands = in_bands ? threads : 0;
-    layout->round_planes = in_bands ? layout->slab_planes : round_up(fmax(threads, LEAST_ROUND), layout->slab_planes);
+    layout->round_planes =
+        in_bands ? layout->slab_planes : round_up(fmax(threads, LEAST_ROUND), layout->slab_planes);
     layout->lag_planes = threads > 1 && !in_bands ? layout->round_planes : 0;
-    layout->ring_planes = fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);
+    layout->ring_planes =
+        fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);
     layout->bins = ceil(layout->planes / layout->slab_planes) * ceil(lines / SE2P_CHUNK_NODES) * nx;
 }
 
@@ -244,8 +252,9 @@ static void measure_memory(se2p_layout *layout, const se2p_grid_request *request
         SE2P_COLUMN_BATCH * ((2 + SE2P_MAX_LINES) * (layout->longest + 1) +
                              SE2P_FIELDS * (4 * layout->layers + layout->wall_planes));
     layout->scratch_bytes =
-        layout->columns * (layout->planes + fmax(layout->bands - 1, 0) * layout->ring_planes) * fields * complex_bytes +
- fmax(layout->bands, 1) * layout->ring_planes * layout->plane_pitch * sizeof(double) +
+        layout->columns * (layout->planes + fmax(layout->bands - 1, 0) * layout->ring_planes) *
+            fields * complex_bytes +
+        fmax(layout->bands, 1) * layout->ring_planes * layout->plane_pitch * sizeof(double) +
         request->threads * fmax(fmax(for_plane, for_columns) * complex_bytes, SE2P_BATCH_BYTES);
 
     const size_t windows = se2p_window_doubles(parameters->support, SE2P_MAX_LANES,

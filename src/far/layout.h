@@ -70,7 +70,7 @@ typedef struct {
     double round_planes; /* whole slabs, with a plane for each thread to transform */
     double
         lag_planes; /* with several threads, the transforms run one round apart from the points */
-    double bands; /* the threads, if each has a ring of its own (see bands.h), or else 0 */
+    double bands;   /* the threads, if each has a ring of its own (see bands.h), or else 0 */
     double ring_planes, block_pitch, plane_pitch;
     double bins;
     se2p_tile_work spreading, gathering;

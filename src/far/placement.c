@@ -14,7 +14,8 @@ typedef struct {
 
 /* The steps along an axis that a point may lie in. */
 typedef struct {
-    double low;
+    double anchor; /* lies exactly on a node, after so many of the steps */
+    int32_t anchor_step;
     int32_t first, count;
 } step_range;
 
@@ -31,12 +32,15 @@ static placer make_placer(const se2p_grid *grid)
     placer made = {.grid = grid};
     for (int axis = 0; axis < 3; axis++) {
         const bool periodic = axis < 2 || grid->context->boundary->wraps;
-        const double nodes = periodic ? parameters->grid[axis] : 1;
-        const double length = periodic ? cell->period[axis] : parameters->spacing[axis];
+        const double channel = se2p_channel_height(&grid->context->problem);
+        const double length = periodic            ? cell->period[axis]
+                              : isfinite(channel) ? channel
+                                                  : parameters->spacing[axis];
+        const double nodes = round(length / parameters->spacing[axis]);
         const double coarse = (float)(length / nodes);
         made.axis[axis] = (grid_axis){nodes / length, coarse, (length - coarse * nodes) / nodes};
         if (periodic)
-            made.period[axis] = (step_range){(axis == 1 ? cell->middle : 0) - length / 2, 0,
+            made.period[axis] = (step_range){(axis == 1 ? cell->middle : 0) - length / 2, 0, 0,
                                              parameters->grid[axis]};
     }
     made.period[1].first = -(int32_t)grid->strip.first;
@@ -47,10 +51,11 @@ static inline void place_along(const grid_axis *axis, step_range steps, double x
                                double *offset)
 {
     double lost = 0;
-    const double along = se2p_two_sum(x, -steps.low, &lost);
-    int32_t below = (int32_t)(along * axis->density);
+    const double along = se2p_two_sum(x, -steps.anchor, &lost);
+    int32_t below = (int32_t)(along * axis->density + steps.anchor_step);
     below = below < steps.count ? below : steps.count - 1;
-    *offset = (along - below * axis->coarse - below * axis->fine + lost) * axis->density;
+    const double whole = below - steps.anchor_step;
+    *offset = (along - whole * axis->coarse - whole * axis->fine + lost) * axis->density;
     *node = steps.first + below;
 }
 
@@ -60,9 +65,11 @@ static inline step_range steps_of_layer_at(const se2p_grid *grid, double z)
         se2p_layers(grid) + (grid->layer_count > 1 ? se2p_layer_at(grid, z) : 0);
     for (const se2p_wall_layer *wall = grid->wall_layers; wall < grid->wall_layers + SE2P_MAX_WALLS;
          wall++)
-        if (wall->own_planes && z <= wall->heights.high && z >= wall->heights.low)
+        if (wall->layer.planes > 0 && z <= wall->heights.high && z >= wall->heights.low)
             layer = &wall->layer;
-    return (step_range){layer->low, (int32_t)layer->first_plane,
+    /* A ceiling's wall layer has its origin on the ceiling. */
+    return (step_range){layer->origin > 0 ? layer->high : layer->low, layer->origin,
+                        (int32_t)layer->first_plane,
                         (int32_t)layer->planes - grid->context->parameters.support + 1};
 }
 

@@ -10,7 +10,8 @@ void se2p_slabs_lap(const se2p_slabs *slabs, se2p_stage stage)
         se2p_lap(slabs->call->times, stage);
 }
 
-se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement, bool forward)
+se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement,
+                                     bool forward)
 {
     const se2p_context *context = slabs->grid->context;
     const se2p_kernel *kernel = context->kernel;

@@ -9,7 +9,7 @@ typedef struct {
     const se2p_grid *grid;
     const se2p_call *call;
     se2p_complex *spectrum;
-    se2p_ring ring; /* the first, if there is one for each band */
+    se2p_ring ring;         /* the first, if there is one for each band */
     se2p_complex *overlaps; /* the modes of each band's last ring, but the last band's */
     se2p_transpose transpose;
     char *thread_scratch;
@@ -22,7 +22,8 @@ static inline se2p_arena se2p_thread_arena(const se2p_slabs *slabs, int thread)
                         slabs->thread_bytes, 0};
 }
 
-se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement, bool forward);
+se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement,
+                                     bool forward);
 
 /* Charges the first thread's time to the stage. */
 void se2p_slabs_lap(const se2p_slabs *slabs, se2p_stage stage);

@@ -64,10 +64,15 @@ static void image_tail(const se2p_decay *decay, se2p_direction direction, const 
 }
 /* [end wall-tail] */
 
-double se2p_wall_to_face(const se2p_grid *grid, const se2p_wall *wall, const se2p_layer *layer)
+/* From a wall to the nearest plane of a layer; negative if that lies behind the wall. For the wall
+ * layer's host it is the very number with which that layer's own tail is taken away again. */
+static double wall_to_face(const se2p_grid *grid, const se2p_wall *wall, const se2p_layer *layer)
 {
-    const size_t face = wall->side > 0 ? 0 : layer->planes - 1;
-    return wall->side * (layer->low - wall->z + se2p_plane_height(grid, layer, face));
+    const se2p_wall_layer *near = &grid->wall_layers[wall - grid->context->problem.wall];
+    const bool hosts = near->layer.planes > 0 && layer == &se2p_layers(grid)[near->host];
+    const se2p_layer *faced = hosts ? &near->layer : layer;
+    const double height = se2p_plane_height(grid, faced, wall->side > 0 ? 0 : faced->planes - 1);
+    return wall->side * (hosts ? height : layer->low - wall->z + height);
 }
 
 void se2p_send_from_wall(se2p_tails *tails, const se2p_grid *grid, const se2p_wall *wall,
@@ -75,7 +80,7 @@ void se2p_send_from_wall(se2p_tails *tails, const se2p_grid *grid, const se2p_wa
 {
     for (size_t i = 0; i < grid->layer_count; i++) {
         const se2p_move move =
-            se2p_move_by(&tails->decay, se2p_wall_to_face(grid, wall, &se2p_layers(grid)[i]));
+            se2p_move_by(&tails->decay, wall_to_face(grid, wall, &se2p_layers(grid)[i]));
         se2p_entering *entering = &tails->entering[i];
         se2p_add_moved_tail(wall->side > 0 ? &entering->up : &entering->down, tail, &move);
     }
@@ -85,7 +90,7 @@ void se2p_moments_at_wall(const se2p_tails *tails, const se2p_grid *grid, const 
                           se2p_moments *moments)
 {
     const se2p_layer *nearest = se2p_layers(grid) + (wall->side > 0 ? 0 : grid->layer_count - 1);
-    const se2p_move to_wall = se2p_move_by(&tails->decay, se2p_wall_to_face(grid, wall, nearest));
+    const se2p_move to_wall = se2p_move_by(&tails->decay, wall_to_face(grid, wall, nearest));
     *moments = (se2p_moments){0};
     se2p_add_moved_moments(moments, wall->side > 0 ? &tails->downward : &tails->upward, &to_wall);
 }

@@ -24,9 +24,6 @@ void se2p_wall_reflect_tails(se2p_tails *tails, const se2p_columns *columns);
 /* Last: gives the wall layers their host's flow and their image's. */
 void se2p_wall_layers_finish(const se2p_columns *columns);
 
-/* From a wall to the nearest plane of a layer; negative if that lies behind the wall. */
-double se2p_wall_to_face(const se2p_grid *grid, const se2p_wall *wall, const se2p_layer *layer);
-
 /* Adds a flow that leaves a wall, and refers to it, to what enters each layer. */
 void se2p_send_from_wall(se2p_tails *tails, const se2p_grid *grid, const se2p_wall *wall,
                          const se2p_tail *tail);

@@ -31,7 +31,8 @@ typedef struct {
     uint32_t sample[SE2P_MOST_MET];
 } link_list;
 
-static void find_links(const se2p_buckets *buckets, const se2p_crowd_rule *rule, size_t index, link_list *links)
+static void find_links(const se2p_buckets *buckets, const se2p_crowd_rule *rule, size_t index,
+                       link_list *links)
 {
     const se2p_sample *all = buckets->samples.sample;
     const float limit = 1.0F / (float)(1 << rule->scale);
@@ -48,7 +49,8 @@ static void find_links(const se2p_buckets *buckets, const se2p_crowd_rule *rule,
 
 /* An inner sample joins the crowds of all inner ones within rc, and any other goes with one of
  * them. */
-static void join(se2p_sample *all, const se2p_crowd_rule *rule, uint32_t index, const link_list *links)
+static void join(se2p_sample *all, const se2p_crowd_rule *rule, uint32_t index,
+                 const link_list *links)
 {
     const bool inner = is_inner(&all[index], rule);
     for (size_t i = 0; i < links->count; i++)

@@ -79,11 +79,11 @@ static void add_mean_flow(const setting *s, double tallest, se2p_mode_weight *we
     add_modes(s->goal, 1 / sqrt(z2 + window2), shear * (z2 + window2) * (1 + s->ordered * count),
               weight);
     const double in_phase = shear * count * window2;
-    add_modes(s->goal, 1 / sqrt(window2), problem->mutual ? window2 / fmax(z2, window2 / in_phase) / AXES : in_phase, weight);
-    /* The grid holds all that flow even where a wall's image cancels it. The errors of a lattice's three
-     * axes are then in phase too. */
+    add_modes(s->goal, 1 / sqrt(window2),
+              problem->mutual ? window2 / fmax(z2, window2 / in_phase) / AXES : in_phase, weight);
+    /* The grid holds all that flow even where a wall's image cancels it. */
     if (problem->wall_count > 0 && !problem->mutual)
-        add_modes(s->goal, 1 / sqrt(z2 + window2), shear * z2 * count * (1 + (AXES - 1) * s->ordered), weight);
+        add_modes(s->goal, 1 / sqrt(z2 + window2), shear * z2 * count, weight);
 }
 /* [end mean-flow-gain] */
 
@@ -139,11 +139,14 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
                        se2p_mirror_weight(goal, rc),
                        1 + se2p_neighbours(goal, rc),
                        se2p_order_beyond(&goal->survey->order, band)};
+    /* The points of a lattice may all have one offset, where the errors of the axes are in phase.
+     */
+    const double one_offset = sqrt(1 + (AXES - 1) * s.ordered);
     *sensitivity = (se2p_sensitivity){.model = model,
                                       .tol = goal->tol,
                                       .band = band,
                                       .aligned = aligned_share(&s),
-                                      .small_sample = se2p_small_sample(goal)};
+                                      .small_sample = fmax(se2p_small_sample(goal), one_offset)};
     /* The first part counts as long modes. */
     sensitivity->weight[0] = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {

@@ -112,7 +112,8 @@ double se2p_small_sample(const se2p_goal *goal)
     return 1 + DEVIATIONS / sqrt(6 * (double)count);
 }
 
-/* If the points near one wall of a channel reach those near the other, both walls mirror them all. */
+/* If the points near one wall of a channel reach those near the other, both walls mirror them all.
+ */
 static bool is_narrow(const se2p_goal *goal, double rc)
 {
     const se2p_problem *problem = &goal->context->problem;
@@ -123,8 +124,8 @@ static bool is_narrow(const se2p_goal *goal, double rc)
 }
 
 /* The RMS of evenly spread heights. The grid carries an image as far as rc, or in a patch as far as
- * its parent's rc. Within that reach, the product of two heights is largest at half of it. In a narrow
- * channel it carries them at all heights. */
+ * its parent's rc. Within that reach, the product of two heights is largest at half of it. In a
+ * narrow channel it carries them at all heights. */
 double se2p_wall_height(const se2p_goal *goal, double rc)
 {
     const se2p_problem *problem = &goal->context->problem;

@@ -145,7 +145,8 @@ static bool is_empty(const se2p_patch *patch)
 
 static se2p_status list_sums(const se2p_patches *patches, se2p_sum_list *sums)
 {
-    const se2p_split *above[SE2P_MOST_LEVELS + 1] = {NULL}; /* of the latest sum of the level above */
+    const se2p_split *above[SE2P_MOST_LEVELS + 1] = {
+        NULL}; /* of the latest sum of the level above */
     sums->count = 0;
     for (size_t index = 0; index < patches->count; index++) {
         const se2p_patch *patch = se2p_patch_at(patches, index);
@@ -174,7 +175,9 @@ static se2p_status choose_sum(sum_setting *setting, se2p_sum *sum, const se2p_ca
     const se2p_patches *patches = &plan->patches;
     SE2P_TRY(describe_patch(plan, sum));
     se2p_goal goal = state_goal(plan);
-    goal.tol = fmin(goal.tol / sqrt(patches->levels) / se2p_error_weight(setting->sums, sum, &plan->kernel), LOOSEST_TOL);
+    goal.tol = fmin(goal.tol / sqrt(patches->levels) /
+                        se2p_error_weight(setting->sums, sum, &plan->kernel),
+                    LOOSEST_TOL);
     for (int order = 0; order < SE2P_ORDERS; order++)
         goal.slack[order] = se2p_error_slack(setting->sums, sum, &plan->kernel, order);
     goal.memory = setting->memory;
@@ -190,15 +193,17 @@ static se2p_status choose_sum(sum_setting *setting, se2p_sum *sum, const se2p_ca
 
 static se2p_status build_sum(sum_setting *setting, se2p_sum *sum, const se2p_call *call)
 {
-    return se2p_sum_build(sum, &setting->memory, setting->plan->options.by_hand.store_near == SE2P_YES, call);
+    return se2p_sum_build(sum, &setting->memory,
+                          setting->plan->options.by_hand.store_near == SE2P_YES, call);
 }
 
 typedef se2p_status sum_step(sum_setting *, se2p_sum *, const se2p_call *);
 
-/* Much of a sum's set-up is serial, so threads take whole sums if there are enough. Each then gets an
- * equal share of the memory, which will do unless matrices are stored. If one fails, all are done again
- * in turn, with all the memory, and with the message on the caller's thread. */
-static se2p_status for_each_sum(sum_setting *setting, sum_step *step, se2p_stage stage, const se2p_call *call)
+/* Much of a sum's set-up is serial, so threads take whole sums if there are enough. Each then gets
+ * an equal share of the memory, which will do unless matrices are stored. If one fails, all are
+ * done again in turn, with all the memory, and with the message on the caller's thread. */
+static se2p_status for_each_sum(sum_setting *setting, sum_step *step, se2p_stage stage,
+                                const se2p_call *call)
 {
     const se2p_plan *plan = setting->plan;
     const se2p_sum_list *sums = setting->sums;
@@ -209,7 +214,8 @@ static se2p_status for_each_sum(sum_setting *setting, sum_step *step, se2p_stage
         for (size_t i = 0; i < sums->count; i++) {
             sum_setting own = *setting;
             own.memory /= (double)sums->count;
-            const se2p_call untimed = {.times = &(se2p_times){.mark = 0}, .reporter = call->reporter};
+            const se2p_call untimed = {.times = &(se2p_times){.mark = 0},
+                                       .reporter = call->reporter};
             if (se2p_cancelled(call->reporter) || step(&own, sums->sum[i], &untimed) != SE2P_OK)
                 failed = true;
         }
@@ -230,7 +236,8 @@ se2p_status se2p_choose_sums(const se2p_plan *plan, se2p_sum_list *sums, bool fo
     const double memory = for_likely_flow ? plan->sum_memory : plan->sums.spare_bytes;
     count_on_flow(plan, for_likely_flow, sums);
     SE2P_TRY(list_sums(&plan->patches, sums));
-    SE2P_TRY(for_each_sum(&(sum_setting){plan, sums, moving, memory}, choose_sum, SE2P_TIME_CHOOSE, call));
+    SE2P_TRY(for_each_sum(&(sum_setting){plan, sums, moving, memory}, choose_sum, SE2P_TIME_CHOOSE,
+                          call));
     double kept = 0, scratch = 0;
     for (size_t i = 0; i < sums->count; i++) {
         kept += sums->sum[i]->cost.bytes - sums->sum[i]->layout.scratch_bytes;

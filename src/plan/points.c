@@ -114,10 +114,25 @@ static double middle_in_y(se2p_ranks *ranks, const se2p_points *sources, const s
     return span.high - span.low < 2 * period && fabs(middle) <= period ? middle : 0;
 }
 
-static void reduce(se2p_cell cell, double scale, const se2p_points *points, double *to)
+/* Heights are measured from a distant wall, where that is exact (Sterbenz's lemma), so that the
+ * grid's planes and the spheres that are lifted keep their digits. */
+static double origin_of_heights(const se2p_plan *plan, const se2p_points *sources,
+                                const se2p_points *targets)
+{
+    const double wall = plan->options.wall;
+    if (isnan(wall) || wall == 0)
+        return 0;
+    double highest = fmax(plan->options.ceiling, se2p_extent(plan->ranks, sources, 2).high);
+    if (targets)
+        highest = fmax(highest, se2p_extent(plan->ranks, targets, 2).high);
+    return highest - wall <= fabs(wall) / 2 ? wall : 0;
+}
+
+static void reduce(se2p_cell cell, double origin, double scale, const se2p_points *points,
+                   double *to)
 {
     for (size_t n = 0; n < points->count; n++) {
-        double x[3] = {points->x[3 * n], points->x[3 * n + 1], points->x[3 * n + 2]};
+        double x[3] = {points->x[3 * n], points->x[3 * n + 1], points->x[3 * n + 2] - origin};
         se2p_wrap_point(&cell, x);
         for (int axis = 0; axis < 3; axis++)
             to[3 * n + axis] = scale * x[axis];
@@ -151,27 +166,29 @@ se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
     se2p_cell cell = plan->cell;
     cell.skew = remainder(options->skew, cell.period[0]);
     cell.middle = cell.skew != 0 ? middle_in_y(plan->ranks, sources, targets, cell.period[1]) : 0;
+    const double origin = origin_of_heights(plan, sources, targets);
     se2p_problem *problem = &plan->problem;
-    *problem = (se2p_problem){
-        .cell = se2p_scaled_cell(cell, 1 / plan->unit),
-        .wall_count = se2p_options_wall_count(options),
-        .wall = {{options->wall / plan->unit, 1}, {options->ceiling / plan->unit, -1}},
-        .zero_flux = options->zero_flux,
-        .coincidence = coincidence / plan->unit,
-        .ranks = plan->ranks,
-        .sources = {.count = sources->count, .elsewhere = sources->elsewhere},
-        .targets = {.count = (targets ? targets : sources)->count,
-                    .elsewhere = (targets ? targets : sources)->elsewhere},
-        .mutual = !targets};
+    *problem = (se2p_problem){.cell = se2p_scaled_cell(cell, 1 / plan->unit),
+                              .wall_count = se2p_options_wall_count(options),
+                              .wall = {{(options->wall - origin) / plan->unit, 1},
+                                       {(options->ceiling - origin) / plan->unit, -1}},
+                              .zero_flux = options->zero_flux,
+                              .coincidence = coincidence / plan->unit,
+                              .ranks = plan->ranks,
+                              .sources = {.count = sources->count, .elsewhere = sources->elsewhere},
+                              .targets = {.count = (targets ? targets : sources)->count,
+                                          .elsewhere = (targets ? targets : sources)->elsewhere},
+                              .mutual = !targets};
     plan->damped = false;
+    plan->lift_error = 0;
     if (se2p_total(&problem->sources) == 0 || se2p_total(&problem->targets) == 0)
         return SE2P_OK;
     SE2P_TRY(se2p_buffer_reserve(&plan->positions, se2p_point_count(problem), 3 * sizeof(double)));
     SE2P_TRY(se2p_agree(plan->ranks));
     double *x = plan->positions.data, *after_sources = x + 3 * sources->count;
-    reduce(cell, 1 / plan->unit, sources, x);
+    reduce(cell, origin, 1 / plan->unit, sources, x);
     if (targets)
-        reduce(cell, 1 / plan->unit, targets, after_sources);
+        reduce(cell, origin, 1 / plan->unit, targets, after_sources);
     problem->sources.x = x;
     problem->targets.x = targets ? after_sources : x;
     SE2P_TRY(se2p_lift_off_walls(plan));

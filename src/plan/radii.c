@@ -128,7 +128,7 @@ se2p_status se2p_kernel_with_radii(const se2p_plan *plan, const se2p_points *sou
 }
 
 /* [begin damping] */
-static double lift(const se2p_problem *problem, double radius, double *z)
+static double lift(const se2p_problem *problem, double radius, double *z, double *error)
 {
     const double given = *z;
     double factor = 1;
@@ -137,7 +137,9 @@ static double lift(const se2p_problem *problem, double radius, double *z)
         const double distance = wall->side * (given - wall->z);
         if (distance < radius) {
             factor *= distance / radius;
-            *z = wall->z + wall->side * radius;
+            double lost = 0;
+            *z = se2p_two_sum(wall->z, wall->side * radius, &lost);
+            *error = fmax(*error, fabs(lost) / radius);
         }
     }
     return factor;
@@ -148,7 +150,6 @@ se2p_status se2p_lift_off_walls(se2p_plan *plan)
 {
     const se2p_problem *problem = &plan->problem;
     const size_t sources = problem->sources.count, count = se2p_point_count(problem);
-    plan->damped = false;
     if (!plan->kernel.spheres || problem->wall_count == 0)
         return SE2P_OK;
     SE2P_TRY(se2p_buffer_reserve(&plan->damping, count, sizeof(double)));
@@ -156,11 +157,12 @@ se2p_status se2p_lift_off_walls(se2p_plan *plan)
     for (size_t n = 0; n < count; n++) {
         const double radius = n < sources ? se2p_radius(&plan->kernel.source_radii, n)
                                           : se2p_radius(&plan->kernel.target_radii, n - sources);
-        factors[n] = lift(problem, radius, &x[3 * n + 2]);
+        factors[n] = lift(problem, radius, &x[3 * n + 2], &plan->lift_error);
         plan->damped |= factors[n] < 1;
     }
     SE2P_TRY(se2p_agree(plan->ranks));
     plan->damped = se2p_greatest(plan->ranks, plan->damped) > 0;
+    plan->lift_error = se2p_greatest(plan->ranks, plan->lift_error);
     return SE2P_OK;
 }
 

@@ -90,7 +90,8 @@ static bool vanishes(const se2p_plan *plan, const se2p_output *output)
 double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *strengths,
                            const se2p_output_sizes *partial, const se2p_output_sizes *final)
 {
-    double worst = 0;
+    double worst =
+        3 * plan->lift_error; /* a wall's effect on a spin falls like the cube of the height */
     for (int i = 0; i < plan->kernel.output_count; i++) {
         const se2p_output *output = plan->kernel.output[i];
         double near = nearest_image(plan, strengths, output->order), grid = 0;

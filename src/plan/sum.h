@@ -10,7 +10,7 @@
 
 typedef struct {
     se2p_context context;
-    size_t patch; /* its place in the plan's list */
+    size_t patch;       /* its place in the plan's list */
     int depth;          /* of its patch */
     se2p_buffer points; /* those of its patch, unless it is the only sum */
     double neighbours;  /* see se2p_patch */

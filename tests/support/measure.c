@@ -68,7 +68,7 @@ double *test_reference(const reference_system *system, const reference_options *
 
 /* The most that a source can give to an output at the distance r. */
 static double largest_term(const reference_layout *layout, reference_output output,
-                           const double *strengths, double r)
+                           const double *strengths, double r, bool image)
 {
     /* The largest norms in open fluid, for a unit strength at unit distance, rounded up. */
     static const double peak[REFERENCE_KERNELS][REFERENCE_OUTPUTS] = {
@@ -80,7 +80,9 @@ static double largest_term(const reference_layout *layout, reference_output outp
         const double *s = strengths + layout->first_input[kernel];
         const double size =
             test_rms(1, s) * (kernel == REFERENCE_STRESSLET ? test_rms(1, s + 3) : 1);
-        term += peak[kernel][output] * size / (reference_kernel_order(kernel) ? r * r : r);
+        /* A rotlet has no pressure, but its image has up to 6 in all its parts. */
+        term += (image && peak[kernel][output] == 0 ? 2 : peak[kernel][output]) * size /
+                (reference_kernel_order(kernel) ? r * r : r);
     }
     return reference_output_order(output) ? term / r : term;
 }
@@ -109,12 +111,12 @@ static double pair_terms(const reference_system *system, const reference_layout 
     double d[3] = {target[0] - source[0], target[1] - source[1], target[2] - source[2]};
     wrap(system, d);
     const double r = fmax(test_rms(1, d), radius), walls[2] = {system->wall, system->ceiling};
-    double norm = r >= coincidence ? largest_term(layout, output, strengths, r) : 0;
+    double norm = r >= coincidence ? largest_term(layout, output, strengths, r, false) : 0;
     const int wall_count = system->has_ceiling ? 2 : system->has_wall ? 1 : 0;
     for (int i = 0; i < wall_count; i++) {
         d[2] = (target[2] - walls[i]) + (source[2] - walls[i]);
         norm = hypot(norm, IMAGE_PARTS * largest_term(layout, output, strengths,
-                                                      fmax(test_rms(1, d), radius)));
+                                                      fmax(test_rms(1, d), radius), true));
     }
     return norm;
 }
