@@ -81,6 +81,25 @@ static double grid_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
 }
 /* [end rounding] */
 
+/* A wall layer adds its image's tail and takes it away again, unsmoothed and over the whole band.
+ * The roundings of the columns, each 4 pi / (k A) times a factor k per derivative, add in
+ * quadrature. */
+static double image_tails(const se2p_sum *sum, const se2p_strength_sizes *strengths, int order)
+{
+    const se2p_problem *problem = &sum->context.problem;
+    const double k = sum->layout.band;
+    double nearest = INFINITY;
+    for (int i = 0; i < problem->wall_count && sum->context.boundary->has_tails; i++)
+        nearest =
+            fmin(nearest,
+                 se2p_wall_distances(&problem->wall[i], se2p_heights_span(&sum->far.heights)).low);
+    if (isinf(nearest))
+        return 0;
+    return sqrt(4 * M_PI / se2p_cell_area(&problem->cell) *
+                (strengths->squares[0] + k * k * strengths->squares[1])) *
+           pow(k, order) * exp(-2 * k * nearest);
+}
+
 /* Without a wall, rotlets have no pressure, nor any pair terms for it. */
 static bool vanishes(const se2p_plan *plan, const se2p_output *output)
 {
@@ -98,6 +117,7 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
         for (size_t j = 0; j < plan->sums.count; j++) {
             if (!vanishes(plan, output))
                 near += near_terms(plan->sums.sum[j], strengths, output->order);
+            near += image_tails(plan->sums.sum[j], strengths, output->order);
             grid += grid_terms(plan->sums.sum[j], strengths, output);
         }
         const double error =
