@@ -99,7 +99,7 @@ SE2P_API se2p_status se2p_plan_set_sources_and_targets(se2p_plan *plan, size_t s
 SE2P_API se2p_status se2p_plan_apply(se2p_plan *plan, const double *f, double *u);
 
 /* The same for count strength arrays, one after another in f, and likewise in u. They share
- * the search for pairs, the pair functions and the windows. */
+ * the search for pairs, the pair functions, the places of the windows and any stored values. */
 SE2P_API se2p_status se2p_plan_apply_many(se2p_plan *plan, size_t count, const double *f,
                                           double *u);
 
