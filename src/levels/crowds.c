@@ -185,3 +185,44 @@ se2p_box se2p_box_of_crowd(se2p_samples crowd, const se2p_crowd_rule *rule)
         box.half[axis] *= pow(GROWTH, best);
     return box;
 }
+
+/* A piece is at least so many cut-offs long, and two must need less than this share of the grid. */
+static const double SHORTEST_PIECE = 3, MOST_GRID_OF_HALVES = 0.6;
+
+static double grid_volume(const se2p_box *box, const se2p_cell *cell, double rc)
+{
+    double volume = 1;
+    for (int axis = 0; axis < 3; axis++)
+        volume *= fmin(2 * box->half[axis] + rc, axis < cell->axes ? cell->period[axis] : INFINITY);
+    return volume;
+}
+
+bool se2p_halve_crowd(se2p_samples crowd, const se2p_box *box, const se2p_crowd_rule *rule,
+                      se2p_samples halves[2], se2p_box boxes[2])
+{
+    const se2p_cell *cell = &crowd.problem->cell;
+    if (se2p_box_length(box) < 2 * SHORTEST_PIECE * rule->rc)
+        return false;
+    int axis = box->half[1] > box->half[0];
+    axis = box->half[2] > box->half[axis] ? 2 : axis;
+    size_t lower = 0, inner[2] = {0, 0};
+    for (size_t i = 0; i < crowd.count; i++) {
+        const se2p_sample sample = crowd.sample[i];
+        double offset[3];
+        se2p_box_holds(box, cell, sample.x, offset);
+        inner[offset[axis] >= 0] += is_inner(&sample, rule);
+        if (offset[axis] < 0) {
+            crowd.sample[i] = crowd.sample[lower];
+            crowd.sample[lower++] = sample;
+        }
+    }
+    if (inner[0] == 0 || inner[1] == 0)
+        return false;
+    halves[0] = (se2p_samples){crowd.problem, lower, crowd.sample};
+    halves[1] = (se2p_samples){crowd.problem, crowd.count - lower, crowd.sample + lower};
+    for (int i = 0; i < 2; i++)
+        boxes[i] = se2p_box_of_crowd(halves[i], rule);
+    return grid_volume(&boxes[0], cell, rule->rc) + grid_volume(&boxes[1], cell, rule->rc) <
+               MOST_GRID_OF_HALVES * grid_volume(box, cell, rule->rc) &&
+           fmin(se2p_box_length(&boxes[0]), se2p_box_length(&boxes[1])) > rule->rc;
+}

@@ -39,4 +39,16 @@ void se2p_find_crowds(const se2p_buckets *buckets, const se2p_crowd_rule *rule, 
 /* For the samples of one crowd. Those that the box leaves out are better summed pair by pair. */
 se2p_box se2p_box_of_crowd(se2p_samples crowd, const se2p_crowd_rule *rule);
 
+static inline double se2p_box_length(const se2p_box *box)
+{
+    return 2 *
+           sqrt(se2p_square(box->half[0]) + se2p_square(box->half[1]) + se2p_square(box->half[2]));
+}
+
+/* Parts the crowd across the longest side of its box, and tells whether the halves are long beside
+ * rc and need much less grid, as those of a diagonal fibre do. The samples are reordered in any
+ * case. */
+bool se2p_halve_crowd(se2p_samples crowd, const se2p_box *box, const se2p_crowd_rule *rule,
+                      se2p_samples halves[2], se2p_box boxes[2]);
+
 #endif

@@ -185,32 +185,56 @@ static void keep_inside(const se2p_box *box, se2p_samples *samples)
 
 static se2p_status lay_out(planner *with, draft *patch, double *seconds);
 
-/* Adds a patch for the crowd if that is faster than its pairs. Gives what those cost, and the
- * patch; both are 0 if none is added. */
-static se2p_status try_crowd(planner *with, size_t parent, se2p_samples crowd,
-                             const se2p_crowd_rule *rule, double *pairs, double *instead)
+/* What the crowds of one patch save it in pairs, and what their own patches cost instead. */
+typedef struct {
+    size_t parent;
+    const se2p_crowd_rule *rule;
+    double pairs, instead;
+} trade;
+
+/* Adds a patch for the crowd if that is faster than its pairs, of which it takes this share. */
+static se2p_status try_box(planner *with, trade *deal, se2p_samples crowd, se2p_box box,
+                           double share)
 {
     se2p_patches *patches = with->patches;
-    const se2p_box box = se2p_box_of_crowd(crowd, rule);
+    const se2p_crowd_rule *rule = deal->rule;
     const double all_pairs = pair_seconds(with, crowd, rule->scale, INFINITY);
     keep_inside(&box, &crowd);
     /* Those left outside keep both ends of their pairs. */
-    const double inner_pairs = 2 * pair_seconds(with, crowd, rule->scale, INFINITY) - all_pairs;
-    *pairs = *instead = 0;
+    const double inner_pairs =
+        share * (2 * pair_seconds(with, crowd, rule->scale, INFINITY) - all_pairs);
     if (SE2P_SAMPLE_WEIGHT * crowd.count < FEWEST_POINTS)
         return SE2P_OK;
     draft inner = {.index = patches->count++, .samples = crowd, .outer_rc = rule->rc};
-    *se2p_patch_at(patches, inner.index) = (se2p_patch){
-        .parent = parent, .depth = se2p_patch_at(patches, parent)->depth + 1, .box = box};
+    *se2p_patch_at(patches, inner.index) =
+        (se2p_patch){.parent = deal->parent,
+                     .depth = se2p_patch_at(patches, deal->parent)->depth + 1,
+                     .box = box};
     double seconds = 0;
     SE2P_TRY(lay_out(with, &inner, &seconds));
     if (seconds < inner_pairs) {
-        *pairs = inner_pairs;
-        *instead = seconds;
+        deal->pairs += inner_pairs;
+        deal->instead += seconds;
     } else {
         patches->count = inner.index;
     }
     return SE2P_OK;
+}
+
+/* A crowd that fills little of its box is taken in pieces. Along a line, each cut leaves to the
+ * parent the pairs of a stretch of rc / 2. */
+static se2p_status try_crowd(planner *with, trade *deal, se2p_samples crowd, se2p_box box,
+                             bool is_piece)
+{
+    se2p_samples halves[2];
+    se2p_box boxes[2];
+    if (SE2P_SAMPLE_WEIGHT * crowd.count >= 4 * (size_t)FEWEST_POINTS &&
+        se2p_halve_crowd(crowd, &box, deal->rule, halves, boxes)) {
+        SE2P_TRY(try_crowd(with, deal, halves[0], boxes[0], true));
+        return try_crowd(with, deal, halves[1], boxes[1], true);
+    }
+    return try_box(with, deal, crowd, box,
+                   is_piece ? 1 - deal->rule->rc / (2 * se2p_box_length(&box)) : 1);
 }
 
 /* Gives the seconds of the patch's grid and pairs, and of all that it puts inside it. */
@@ -218,21 +242,18 @@ static se2p_status add_inner_patches(planner *with, const draft *patch, const se
                                      double *seconds)
 {
     const se2p_samples all = patch->samples;
-    double own_pairs = pair_seconds(with, all, rule->scale, INFINITY);
-    *seconds = patch->grid_seconds[rule->scale];
+    const double all_pairs = pair_seconds(with, all, rule->scale, INFINITY);
+    trade deal = {patch->index, rule, 0, 0};
     se2p_find_crowds(&with->buckets, rule, with->goal->threads);
     for (size_t first = 0, end = 0; first < all.count && all.sample[first].crowd != SE2P_NO_CROWD;
          first = end) {
         while (end < all.count && all.sample[end].crowd == all.sample[first].crowd)
             end++;
-        double pairs = 0, instead = 0;
-        SE2P_TRY(try_crowd(with, patch->index,
-                           (se2p_samples){all.problem, end - first, all.sample + first}, rule,
-                           &pairs, &instead));
-        own_pairs -= pairs;
-        *seconds += instead;
+        const se2p_samples crowd = {all.problem, end - first, all.sample + first};
+        SE2P_TRY(try_crowd(with, &deal, crowd, se2p_box_of_crowd(crowd, rule), false));
     }
-    *seconds += own_pairs;
+    const double own_pairs = all_pairs - deal.pairs;
+    *seconds = patch->grid_seconds[rule->scale] + own_pairs + deal.instead;
     size_t targets = 0;
     for (size_t i = 0; i < all.count; i++)
         targets += all.sample[i].is_target;
