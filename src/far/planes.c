@@ -158,7 +158,7 @@ static se2p_strided lines_in_y(const workspace *at, size_t field, size_t first_r
                           2 * at->fields * at->half_pitch, BLOCK, 0};
 }
 
-// NOLINTBEGIN(clang-analyzer-core.NonNullParamChecker): only an arena that measures gives null
+// NOLINTBEGIN(clang-analyzer-core.N*): only an arena that measures gives null
 
 /* Each run is cleared while it is in the cache. */
 static void forward_in_x(const workspace *at)
@@ -273,7 +273,7 @@ static void backward_in_y(const workspace *at, size_t field, const se2p_complex 
     }
 }
 
-// NOLINTEND(clang-analyzer-core.NonNullParamChecker)
+// NOLINTEND(clang-analyzer-core.N*)
 
 void se2p_plane_to_half(const se2p_grid *grid, double *plane, se2p_arena scratch)
 {

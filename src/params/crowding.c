@@ -88,11 +88,12 @@ static double most_in_strips(strip *strips, size_t count, double period, double 
     for (strip *each = strips; each < strips + count; each++)
         each->within = se2p_share_within(&each->crowding, radius) / each->crowding.least_share;
     double most = 0, sum = 0;
-    for (size_t first = 0, end = 0; first < count; sum -= strips[first++].within) {
+    for (size_t first = 0, end = 0; first < count; first++) {
         while (end < first + count && strips[end % count].y.low + (end >= count ? period : 0) <=
                                           strips[first].y.high + 2 * radius)
             sum += strips[end++ % count].within;
         most = fmax(most, sum);
+        sum -= strips[first].within;
     }
     return most;
 }

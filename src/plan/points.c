@@ -141,7 +141,7 @@ static void reduce(se2p_cell cell, double origin, double scale, const se2p_point
 
 static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
 {
-    double source[3] = {0, 0, wall->side * INFINITY};
+    double source[3] = {0, 0, copysign(INFINITY, wall->side)};
     for (const double *x = problem->sources.x; x < problem->sources.x + 3 * problem->sources.count;
          x += 3)
         if (wall->side * x[2] < wall->side * source[2])

@@ -52,11 +52,11 @@ se2p_call se2p_share_strengths(const se2p_share *share, const se2p_call *call)
 {
     const se2p_side_share *side = share->side;
     se2p_call own = *call;
-    double *strengths[SE2P_MAX_ARRAYS];
+    double *strengths[SE2P_MAX_ARRAYS] = {NULL};
     lay_out(share, &own.scratch, &own, strengths);
     own.scratch = se2p_arena_rest(&own.scratch);
     double *packed = (double *)own.scratch.block;
-    for (size_t array = 0; array < call->arrays; array++) {
+    for (size_t array = 0; array < own.arrays; array++) {
         receive(share, &side->own, side->own_rows, call->strengths[array], packed,
                 strengths[array]);
         receive(share, &side->ghosts, side->rows - side->own_rows, call->strengths[array], packed,
