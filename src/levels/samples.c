@@ -145,7 +145,7 @@ static void meet_bucket(const se2p_buckets *buckets, size_t index, const double 
     const double per_r2 = 1 / se2p_square(buckets->r);
     const double coincident = per_r2 * se2p_square(buckets->samples.problem->coincidence);
     size_t kept = met->count;
-    for (uint32_t at = (uint32_t)mix(index, bucket) % step; at < count; at += step) {
+    for (uint32_t at = (uint32_t)((mix(index, bucket) >> 32) * step >> 32); at < count; at += step) {
         const se2p_sample *other = &all[members[at]];
         const double ratio2 = per_r2 * (nearest2(other->x[0] - x[0], period[0]) +
                                         nearest2(other->x[1] - x[1], period[1]) +

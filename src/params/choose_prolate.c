@@ -196,13 +196,13 @@ static void set_z_rules(const se2p_goal *goal, se2p_parameters *parameters)
     parameters->long_column = goal->context->boundary->has_tails ? fmin(needed, 2 / k) : 0;
 }
 
-/* With rc set by hand. True if the grid can be used with it. */
-static bool fit_to_rc(const se2p_goal *goal, double needed, bool last_chance,
+/* With rc set by hand, and the bandwidth that it takes. True if the grid can be used with it. */
+static bool fit_to_rc(const se2p_goal *goal, double bandwidth, double needed, bool last_chance,
                       se2p_parameters *parameters)
 {
     const se2p_by_hand *by_hand = &goal->by_hand;
     parameters->z_gap = parameters->rc = by_hand->rc;
-    parameters->bandwidth = bandwidth_at(goal, by_hand->rc);
+    parameters->bandwidth = bandwidth;
     const double upsampling = upsampling_of(goal, parameters);
     if (!by_hand->grid)
         return upsampling >=
@@ -227,7 +227,7 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
         const bool last_chance = support == windows->last_support;
         parameters->support = support;
         if (goal->by_hand.rc > 0) {
-            if (!fit_to_rc(goal, needed, last_chance, parameters))
+            if (!fit_to_rc(goal, windows->bandwidth, needed, last_chance, parameters))
                 continue;
         } else if (fixed > 0 ? fixed >= needed || last_chance : isfinite(needed)) {
             if (!fit_split(goal, fixed > 0 ? fixed : needed, windows->bandwidth, 1, parameters) &&

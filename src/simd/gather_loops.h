@@ -16,12 +16,13 @@ SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], doub
                                   ptrdiff_t to_slope)
 {
     vec plain[ROWS], sloped[ROWS];
+    const double *dz = one_pointer(wz + to_slope);
     UNROLLED (int z = 0; z < depth; z++)
         UNROLLED (int r = 0; r < ROWS; r++) {
             plain[r] = z > 0 ? plain[r] + wz[z] * tile[z][r] : wz[0] * tile[0][r];
             if (slopes)
                 sloped[r] =
-                    z > 0 ? sloped[r] + wz[to_slope + z] * tile[z][r] : wz[to_slope] * tile[0][r];
+                    z > 0 ? sloped[r] + dz[z] * tile[z][r] : dz[0] * tile[0][r];
         }
     add_two_rows(row, wx, plain);
     if (slopes) {

@@ -11,6 +11,7 @@ SE2P_INLINE void spread_on_tile(int depth, bool slopes, vec tile[][ROWS], const 
                                 ptrdiff_t to_slope)
 {
     vec plain[ROWS], sloped[ROWS];
+    const double *dz = one_pointer(wz + to_slope);
     UNROLLED (int r = 0; r < ROWS; r++) {
         plain[r] = wx[r] * vec_load(row);
         if (slopes) {
@@ -22,7 +23,7 @@ SE2P_INLINE void spread_on_tile(int depth, bool slopes, vec tile[][ROWS], const 
         UNROLLED (int r = 0; r < ROWS; r++) {
             tile[z][r] += wz[z] * plain[r];
             if (slopes)
-                tile[z][r] += wz[to_slope + z] * sloped[r];
+                tile[z][r] += dz[z] * sloped[r];
         }
 }
 /* [end spread] */

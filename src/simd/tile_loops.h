@@ -58,6 +58,14 @@ typedef struct {
     size_t start; /* of row 0 in a plane */
 } stripe;
 
+/* Hides how a pointer was found. gcc would otherwise keep a sum of offsets for each plane, and run out
+ * of registers for them. */
+SE2P_INLINE const double *one_pointer(const double *pointer)
+{
+    __asm__("" : "+r"(pointer));
+    return pointer;
+}
+
 SE2P_INLINE int rows_per_point(bool slopes)
 {
     return slopes ? ROWS_WITH_SLOPES : 1;
