@@ -65,6 +65,7 @@ include src/bodies/local.mk
 include src/brownian/local.mk
 include src/cli/local.mk
 include src/bindings/local.mk
+include src/mpi/local.mk
 include reference/local.mk
 include experiments/local.mk
 include experiments/bodies/local.mk

@@ -9,6 +9,7 @@ AM_SILENT_RULES([yes])
 
 # current:revision:age, by the rules of "Updating version info" in the libtool manual.
 AC_SUBST([LIBRARY_VERSION], [1:0:1])
+AC_SUBST([MPI_LIBRARY_VERSION], [0:0:0])
 
 # Programs linked through pkg-config then find the library without LD_LIBRARY_PATH or ldconfig.
 AS_IF([test "x$prefix" != x/usr], [AC_SUBST([RPATH_FLAG], ['-Wl,-rpath,${libdir}'])])
@@ -20,8 +21,9 @@ SE2P_COMPILER
 SE2P_VECTOR_UNITS
 SE2P_LIBRARIES
 SE2P_OPTIONAL_PARTS
+SE2P_MPI
 
-AC_CONFIG_FILES([Makefile se2p.pc])
+AC_CONFIG_FILES([Makefile se2p.pc src/mpi/se2p-mpi.pc])
 AC_OUTPUT
 
 AC_MSG_NOTICE([
@@ -34,6 +36,7 @@ AC_MSG_NOTICE([
     OpenMP threads            $have_openmp
     AVX2 kernels              $have_avx2
     AVX-512 kernels           $have_avx512
+    libse2p_mpi and se2p-mpi  $have_mpi
     make check (Criterion)    $have_criterion
     make figures (gnuplot)    $have_gnuplot
     make paper (pdflatex)     $have_tex

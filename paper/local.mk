@@ -3,7 +3,7 @@ EXTRA_DIST += paper/extract.awk paper/extract.sh paper/typeset.sh paper/literate
 	paper/report.tex paper/introduction.tex paper/split.tex paper/direct.tex paper/near.tex \
 	paper/grid.tex paper/paper-method.tex paper/prolate.tex paper/free-direction.tex \
 	paper/kernels.tex paper/choice.tex paper/spheres.tex paper/reproduction.tex \
-	paper/wall.tex paper/levels.tex paper/brownian.tex \
+	paper/wall.tex paper/levels.tex paper/brownian.tex paper/mpi.tex \
 	paper/channel.tex paper/channel-figures.tex paper/particles.tex \
 	paper/measurements.tex paper/errata.tex paper/references.tex
 CLEANFILES += paper/report.pdf paper/draft.*

@@ -11,6 +11,7 @@ EXTRA_DIST += \
 	src/bindings/python/se2p/_options.py \
 	src/bindings/python/se2p/_outputs.py \
 	src/bindings/python/se2p/_plan.py \
+	src/bindings/python/se2p/_ranks.py \
 	src/bindings/python/se2p/_sharing.py \
 	src/bindings/python/se2p/_spheres.py \
 	src/bindings/python/se2p/_suspension.py \

@@ -59,6 +59,7 @@ se2p_status se2p_serve_request(se2p_plan *plan, const char *name, se2p_brownian_
 {
     SE2P_AS_GUEST;
     SE2P_TRY(se2p_plan_require(plan, SE2P_NO_POINTS));
+    SE2P_TRY(se2p_reach(plan->ranks));
     se2p_brownian_request request = {.plan = plan,
                                      .reporter = se2p_plan_reporter(plan),
                                      .count = plan->problem.sources.count,

@@ -40,6 +40,7 @@ libcli_la_SOURCES += \
 	src/cli/problem/sample.c src/cli/problem/sample.h \
 	src/cli/problem/setup.c src/cli/problem/setup.h \
 	src/cli/problem/spelling.c \
+	src/cli/problem/team.c src/cli/problem/team.h \
 	src/cli/problem/uneven.c src/cli/problem/uneven.h \
 	src/cli/tuning/sweep.c src/cli/tuning/sweep.h \
 	src/cli/tuning/sweep_plot.c \

@@ -253,6 +253,7 @@ static se2p_status apply(const se2p_plan *plan, size_t count, const double *f, d
 {
     SE2P_AS_GUEST;
     SE2P_TRY(se2p_plan_require(plan, SE2P_NO_POINTS));
+    SE2P_TRY(se2p_reach(plan->ranks));
     application job = {.plan = plan, .reporter = se2p_plan_reporter(plan)};
     se2p_forget_traffic(plan->ranks, SE2P_ROW_TRAFFIC);
     return se2p_conclude(plan->ranks, apply_in_workspace(&job, count, f, u));

@@ -86,6 +86,14 @@ se2p_status se2p_plan_create_on_network(se2p_plan **plan, const se2p_network *ne
     return SE2P_OK;
 }
 
+se2p_status se2p_plan_fail_on_network(se2p_plan *plan, se2p_status status, const char *message)
+{
+    SE2P_AS_GUEST;
+    se2p_ranks *ranks = plan ? plan->ranks : NULL;
+    SE2P_TRY(se2p_reach(ranks));
+    return se2p_conclude(ranks, SE2P_FAIL(status, "%s", message));
+}
+
 void se2p_plan_destroy(se2p_plan *plan)
 {
     if (!plan)

@@ -14,7 +14,7 @@ typedef struct {
     const char *word; /* null for a number */
 } quantity;
 
-enum { QUANTITY_COUNT = 69 };
+enum { QUANTITY_COUNT = 71 };
 
 typedef struct {
     quantity item[QUANTITY_COUNT];
@@ -142,6 +142,8 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"reduction_bytes", chosen, sent[SE2P_SMALL_TRAFFIC].bytes, NULL},
         {"reduction_messages", chosen, sent[SE2P_SMALL_TRAFFIC].messages, NULL},
         {"sqrt_iterations", always, (double)atomic_load(&plan->sqrt_iterations), NULL},
+        {"rank_sources", chosen, (double)plan->problem.sources.count, NULL},
+        {"rank_targets", chosen, (double)plan->problem.targets.count, NULL},
     }};
 }
 

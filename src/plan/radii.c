@@ -43,22 +43,30 @@ static void keep_given(double unit, size_t count, const double *radii, se2p_give
     }
 }
 
+static se2p_status make_room(const se2p_plan *plan, const size_t *count, const double *const *radii,
+                             se2p_buffer *room)
+{
+    for (int side = 0; side < SE2P_SIDES; side++)
+        SE2P_TRY(check_given(plan, side, count[side], radii[side]));
+    for (int side = 0; side < SE2P_SIDES; side++)
+        if (count[side] > 0)
+            SE2P_TRY(se2p_buffer_reserve(&room[side], count[side], sizeof(double)));
+    return SE2P_OK;
+}
+
 se2p_status se2p_plan_set_radii(se2p_plan *plan, size_t source_count, const double *source_radii,
                                 size_t target_count, const double *target_radii)
 {
     SE2P_AS_GUEST;
     SE2P_TRY(se2p_plan_require(plan, SE2P_NO_POINTS));
+    SE2P_TRY(se2p_reach(plan->ranks));
     const size_t count[SE2P_SIDES] = {source_count, target_count};
     const double *const radii[SE2P_SIDES] = {source_radii, target_radii};
-    for (int side = 0; side < SE2P_SIDES; side++)
-        SE2P_TRY(check_given(plan, side, count[side], radii[side]));
     se2p_buffer room[SE2P_SIDES] = {{0}};
-    for (int side = 0; side < SE2P_SIDES; side++)
-        if (count[side] > 0 &&
-            se2p_buffer_reserve(&room[side], count[side], sizeof(double)) != SE2P_OK) {
-            se2p_buffer_release(&room[SE2P_SOURCES]);
-            return SE2P_ERROR_MEMORY;
-        }
+    const se2p_status status = se2p_conclude(plan->ranks, make_room(plan, count, radii, room));
+    for (int side = 0; side < SE2P_SIDES && status != SE2P_OK; side++)
+        se2p_buffer_release(&room[side]);
+    SE2P_TRY(status);
     for (int side = 0; side < SE2P_SIDES; side++) {
         se2p_buffer_release(&plan->radii[side].values);
         plan->radii[side].values = room[side];

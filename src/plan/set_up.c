@@ -72,6 +72,8 @@ static se2p_status choose_sums(se2p_plan *plan, bool moving, const se2p_call *ca
     se2p_status status = SE2P_OK;
     for (int levels = plan->options.levels; levels > 0; levels = plan->patches.levels - 1) {
         SE2P_TRY(se2p_find_patches(plan, levels, call));
+        /* A rank that has left would miss the conclusion below, and meet only the last one. */
+        SE2P_TRY(se2p_agree(plan->ranks));
         status = se2p_conclude(
             plan->ranks,
             se2p_choose_sums(plan, &plan->sums, true,
@@ -177,6 +179,7 @@ static se2p_status set_points(se2p_plan *plan, new_points given)
 {
     SE2P_AS_GUEST;
     SE2P_TRY(se2p_plan_require(plan, SE2P_NO_POINTS));
+    SE2P_TRY(se2p_reach(plan->ranks));
     const se2p_reporter reporter = se2p_plan_reporter(plan);
     const se2p_call call = {.times = &plan->times, .reporter = &reporter};
     const double start = se2p_clock();

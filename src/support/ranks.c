@@ -7,15 +7,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+se2p_status se2p_reach(const se2p_ranks *ranks)
+{
+    if (!ranks || !ranks->network.check)
+        return SE2P_OK;
+    const se2p_refusal refusal = ranks->network.check(ranks->network.context);
+    return refusal.status == SE2P_OK ? SE2P_OK : SE2P_FAIL(refusal.status, "%s", refusal.reason);
+}
+
 se2p_status se2p_ranks_create(const se2p_network *network, se2p_ranks **ranks)
 {
     const size_t size = (size_t)network->size;
     se2p_ranks first = {.network = *network};
+    *ranks = NULL;
+    SE2P_TRY(se2p_reach(&first));
     se2p_ranks *created =
         size > 1 ? se2p_allocate(1, sizeof first + 2 * size * sizeof(size_t)) : NULL;
     const se2p_status status =
         size > 1 ? se2p_conclude(&first, created ? SE2P_OK : SE2P_ERROR_MEMORY) : SE2P_OK;
-    *ranks = NULL;
     if (!created || status != SE2P_OK) {
         free(created);
         network->release(network->context);

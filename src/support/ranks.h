@@ -46,6 +46,9 @@ static inline size_t se2p_rank_count(const se2p_ranks *ranks)
     return ranks ? (size_t)ranks->network.size : 1;
 }
 
+/* The first step of a collective call. It fails if the network has shut down. */
+se2p_status se2p_reach(const se2p_ranks *ranks);
+
 /* Starts the counts of that kind, and of those after it, anew. */
 static inline void se2p_forget_traffic(se2p_ranks *ranks, se2p_traffic_kind first)
 {

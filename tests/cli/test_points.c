@@ -167,3 +167,32 @@ Test(points, workloads_have_their_published_sizes)
         cr_assert_eq(cli_recipe_size(&recipe), sizes[i]);
     }
 }
+
+Test(points, shares_hold_the_rows_of_the_whole)
+{
+    static const char *const names[] = {"cube100k", "paper", "vesicles100k"};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        cli_recipe recipe;
+        cr_assert(cli_workload(names[i], &recipe));
+        recipe.count = 50;
+        recipe.kernels = (reference_kernels){2, {REFERENCE_STRESSLET, REFERENCE_ROTLET}};
+        const size_t size = cli_recipe_size(&recipe), width = cli_recipe_width(&recipe);
+        double *x = NULL, *f = NULL;
+        cr_assert_eq(cli_generate(&recipe, &x, &f), SE2P_OK);
+        size_t first = 0;
+        for (cli_share share = {0, 7}; share.index < share.count; share.index++) {
+            recipe.others = cli_rows_outside(share, size);
+            const size_t rows = size - recipe.others.after - first;
+            double *own_x = NULL, *own_f = NULL;
+            cr_assert_eq(cli_generate(&recipe, &own_x, &own_f), SE2P_OK);
+            cr_assert_arr_eq(own_x, x + 3 * first, 3 * rows * sizeof *x);
+            cr_assert_arr_eq(own_f, f + width * first, width * rows * sizeof *f);
+            first += rows;
+            free(own_x);
+            free(own_f);
+        }
+        cr_assert_eq(first, size);
+        free(x);
+        free(f);
+    }
+}

@@ -1,5 +1,4 @@
 ## Tests of the library's stages from inside; a file for each folder of src/.
-EXTRA_DIST += tests/ranks/thread_network.c tests/ranks/thread_network.h
 criterion_suites += tests/core/suite
 tests_core_suite_SOURCES = \
 	tests/library/checks.c tests/library/plans.c \

@@ -2,6 +2,8 @@
 # `make installcheck`: uses the installed copy as the manual says, from every language.
 # shellcheck source=tests/scratch.bash
 . "$SE2P_SOURCE_DIR/tests/scratch.bash"
+# shellcheck source=tests/mpi/launch.bash
+. "$SE2P_SOURCE_DIR/tests/mpi/launch.bash"
 
 unset LD_LIBRARY_PATH PYTHONPATH SE2P_LIBRARY
 export PKG_CONFIG_PATH=$LIBDIR/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
@@ -10,11 +12,16 @@ read -ra libs < <(pkg-config --libs se2p)
 # With only the static library installed, its dependencies have to be named.
 [ -e "$LIBDIR/libse2p.so" ] || read -ra libs < <(pkg-config --static --libs se2p)
 libs+=(-lm)
+static=()
+[ -e "$LIBDIR/libse2p.so" ] || static=(--static)
+! has_mpi || read -ra mpi_flags < <(pkg-config "${static[@]}" --cflags --libs se2p-mpi)
 strict=(-Wall -Wextra -pedantic -Werror)
 
 # Each runs one file, or passes over it if configure did not find the language.
 run_c() {
-    if grep -q 'main(' "$1"; then
+    if grep -q se2p_mpi "$1"; then
+        run_c_on_mpi "$1"
+    elif grep -q 'main(' "$1"; then
         $CC -std=c99 "${strict[@]}" "${cflags[@]}" "$1" "${libs[@]}" -o program
         ./program
     else
@@ -24,16 +31,36 @@ run_c() {
 }
 run_f90() {
     [ -n "$FORTRAN" ] || return 0
+    if grep -q se2p_mpi "$1"; then
+        run_f90_on_mpi "$1"
+        return
+    fi
     $FORTRAN "$(pkg-config --variable=fortran_module se2p)" \
         "$(pkg-config --variable=fortran_solver_module se2p)" "$1" "${libs[@]}" -o program
     ./program
 }
 run_py() {
+    if grep -q mpi4py "$1"; then
+        ! has_mpi4py || on 2 environment/bin/python -W error::UserWarning "$1"
+        return
+    fi
     [ -z "$PYTHON" ] || environment/bin/python -W error::UserWarning "$1"
 }
 run_m() {
     [ -z "$OCTAVE" ] ||
         $OCTAVE --norc --no-history --path "$(pkg-config --variable=matlabdir se2p)" "$1"
+}
+
+run_c_on_mpi() {
+    has_mpi || return 0
+    $CC -std=c99 "${strict[@]}" "$1" "${mpi_flags[@]}" -o program
+    on 2 ./program
+}
+run_f90_on_mpi() {
+    has_mpifort || return 0
+    mpifort "$(pkg-config --variable=fortran_module se2p)" \
+        "$(pkg-config --variable=fortran_module se2p-mpi)" "$1" "${mpi_flags[@]}" -o program
+    on 2 ./program
 }
 
 install_python_package() {
@@ -62,6 +89,10 @@ echo "== the main job"
 [ "$(grep -cv '^#' velocities.txt)" -eq 100000 ]
 "$BINDIR/se2p" verify --period 1,1 --tol 1e-9 points.txt
 ls "$MANDIR/man1/se2p.1" "$DATADIR/bash-completion/completions/se2p"
+if has_mpi; then
+    on 2 "$BINDIR/se2p-mpi" bench --generate uniform --repeat 1 | grep -x 'ranks  *2'
+    ls "$MANDIR/man1/se2p-mpi.1"
+fi
 
 example=$SE2P_SOURCE_DIR/examples/lattices.c
 if command -v c++ >/dev/null; then

@@ -25,3 +25,16 @@ while read -r symbol; do
         exit 1
     fi
 done <exported
+
+# The same for libse2p_mpi, which alone may need MPI.
+if readelf --dynamic "$library" "$SE2P_BUILD_DIR/se2p" | grep 'NEEDED.*libmpi'; then
+    echo "the serial library or program links MPI"
+    exit 1
+fi
+library=$SE2P_BUILD_DIR/.libs/libse2p_mpi.so
+[ -e "$library" ] || exit 0
+nm --dynamic --defined-only "$library" | awk '{print $NF}' | sort >exported
+grep -o 'se2p_mpi_[a-z_]*(' "$SE2P_SOURCE_DIR/src/mpi/se2p_mpi.h" | tr -d '(' | sort >declared
+for found in exported declared; do
+    printf '%s\n' se2p_mpi_plan_create{,_fortran} | diff -u - $found
+done

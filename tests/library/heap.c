@@ -2,11 +2,11 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <stdbool.h>
 
 enum { MAX_LIVE = 4096 };
 
 test_heap_counts test_heap = {.doomed = -1};
+_Thread_local bool test_heap_spared;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static void *blocks[MAX_LIVE];
 
@@ -17,7 +17,8 @@ void __real_free(void *block);
 int __wrap_posix_memalign(void **block, size_t alignment, size_t size)
 {
     pthread_mutex_lock(&lock);
-    const bool fails = test_heap.made++ == test_heap.doomed || test_heap.live == MAX_LIVE;
+    const bool fails =
+        (!test_heap_spared && test_heap.made++ == test_heap.doomed) || test_heap.live == MAX_LIVE;
     const int error = fails ? ENOMEM : __real_posix_memalign(block, alignment, size);
     if (error == 0)
         blocks[test_heap.live++] = *block;

@@ -3,6 +3,7 @@
 #ifndef TESTS_LIBRARY_HEAP_H
 #define TESTS_LIBRARY_HEAP_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -12,5 +13,8 @@ typedef struct {
 } test_heap_counts;
 
 extern test_heap_counts test_heap;
+
+/* Set on a thread whose allocations are not counted in `made`, and never doomed. */
+extern _Thread_local bool test_heap_spared;
 
 #endif

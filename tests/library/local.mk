@@ -21,7 +21,7 @@ tests_library_allocations_LDFLAGS = -Wl,--wrap=posix_memalign -Wl,--wrap=free
 tests_library_allocations_LDADD = $(TEST_LDADD)
 
 EXTRA_PROGRAMS += tests/library/random-cases
-tests_library_random_cases_SOURCES = $(library_plans) $(library_cases) \
+tests_library_random_cases_SOURCES = $(library_plans) $(library_cases) $(ranks_parts) \
 	tests/library/describe_case.c tests/library/describe_case.h tests/library/random_cases.c
 tests_library_random_cases_LDADD = libtestcases.la libreference.la libcore.la
 CLEANFILES += tests/library/random-cases$(EXEEXT) tests/library/random-cases.dat

@@ -47,19 +47,25 @@ static se2p_status set_geometry(se2p_plan *plan, const reference_system *system)
     return se2p_plan_set_number(plan, "skew", system->skew);
 }
 
+se2p_status test_describe_system(se2p_plan *plan, const reference_system *system,
+                                 const char *options)
+{
+    char list[TEST_LIST_SIZE];
+    test_list_kernels(system, list);
+    SE2P_TRY(se2p_plan_set_text(plan, "kernel", list));
+    test_list_outputs(system, list);
+    SE2P_TRY(se2p_plan_set_text(plan, "outputs", list));
+    SE2P_TRY(set_geometry(plan, system));
+    SE2P_TRY(set_spheres(plan, system));
+    return test_set_options(plan, options);
+}
+
 se2p_status test_create_plan(const reference_system *system, double tol, const char *options,
                              se2p_plan **plan)
 {
     *plan = NULL;
     SE2P_TRY(se2p_plan_create(plan, system->period[2] != 0 ? 3 : 2, system->period, tol));
-    char list[TEST_LIST_SIZE];
-    test_list_kernels(system, list);
-    SE2P_TRY(se2p_plan_set_text(*plan, "kernel", list));
-    test_list_outputs(system, list);
-    SE2P_TRY(se2p_plan_set_text(*plan, "outputs", list));
-    SE2P_TRY(set_geometry(*plan, system));
-    SE2P_TRY(set_spheres(*plan, system));
-    return test_set_options(*plan, options);
+    return test_describe_system(*plan, system, options);
 }
 
 se2p_status test_set_points(se2p_plan *plan, const reference_system *system)

@@ -12,6 +12,10 @@ se2p_status test_set_options(se2p_plan *plan, const char *options);
 se2p_status test_create_plan(const reference_system *system, double tol, const char *options,
                              se2p_plan **plan);
 
+/* The same for a plan that exists. */
+se2p_status test_describe_system(se2p_plan *plan, const reference_system *system,
+                                 const char *options);
+
 se2p_status test_set_points(se2p_plan *plan, const reference_system *system);
 
 /* All of that, and one apply. */

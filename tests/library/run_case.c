@@ -15,12 +15,17 @@ typedef struct {
     double ratio, error;
 } judgement;
 
+void test_case_options(const test_case *given, char text[TEST_OPTIONS_SIZE])
+{
+    snprintf(text, TEST_OPTIONS_SIZE, "method=%s threads=%d applies=%d", given->method,
+             given->threads, given->applies);
+}
+
 se2p_status test_solve_case(const test_case *given, const char *options, se2p_plan **plan,
                             double *u)
 {
-    char own[64];
-    snprintf(own, sizeof own, "method=%s threads=%d applies=%d", given->method, given->threads,
-             given->applies);
+    char own[TEST_OPTIONS_SIZE];
+    test_case_options(given, own);
     SE2P_TRY(test_create_plan(&given->system.is, given->tol, own, plan));
     SE2P_TRY(test_set_options(*plan, options));
     SE2P_TRY(test_set_points(*plan, &given->system.is));
@@ -51,15 +56,14 @@ static judgement judge(const test_case *given, const double *u, bool warned)
     return result;
 }
 
-test_outcome test_run_given_case(const test_case *given, unsigned long number)
+test_outcome test_judge_case(const test_case *given, unsigned long number, const se2p_plan *plan,
+                             const double *u)
 {
     static const char *const verdicts[VERDICT_COUNT] = {"kept", "rounding-warned",
                                                         "rounding-silent", "missed"};
     const reference_system *system = &given->system.is;
-    double *u = test_doubles(test_result_size(system)), estimate = NAN;
-    se2p_plan *plan = NULL;
-    const bool solved = test_solve_case(given, "", &plan, u) == SE2P_OK &&
-                        se2p_plan_get_number(plan, "estimated_error", &estimate) == SE2P_OK;
+    double estimate = NAN;
+    const bool solved = u && se2p_plan_get_number(plan, "estimated_error", &estimate) == SE2P_OK;
     const char *message = solved ? se2p_plan_warning(plan) : se2p_last_error();
     const judgement result = solved ? judge(given, u, message != NULL)
                                     : (judgement){VERDICT_MISSED, 0, INFINITY, INFINITY};
@@ -72,6 +76,15 @@ test_outcome test_run_given_case(const test_case *given, unsigned long number)
              given->targets, system->source_count, outputs,
              solved ? reference_output_name(result.worst) : "none", result.error, estimate,
              verdicts[result.verdict], message ? " # " : "", message ? message : "");
+    return outcome;
+}
+
+test_outcome test_run_given_case(const test_case *given, unsigned long number)
+{
+    double *u = test_doubles(test_result_size(&given->system.is));
+    se2p_plan *plan = NULL;
+    const bool solved = test_solve_case(given, "", &plan, u) == SE2P_OK;
+    const test_outcome outcome = test_judge_case(given, number, plan, solved ? u : NULL);
     se2p_plan_destroy(plan);
     free(u);
     return outcome;

@@ -25,12 +25,20 @@ typedef struct {
     char row[1024]; /* the columns above, then any message of the library after a # */
 } test_outcome;
 
+/* The case's method, threads and applies, as test_set_options takes them. */
+enum { TEST_OPTIONS_SIZE = 64 };
+void test_case_options(const test_case *given, char text[TEST_OPTIONS_SIZE]);
+
 /* Sums the case, with any further options. Destroy the plan whatever the status. */
 se2p_status test_solve_case(const test_case *given, const char *options, se2p_plan **plan,
                             double *u);
 
 /* The comparison with the reference by which a case is judged. */
 test_comparison test_compare_case(const test_case *given, const double *u);
+
+/* Judges the plan's result u, which is null if the library has just refused. */
+test_outcome test_judge_case(const test_case *given, unsigned long number, const se2p_plan *plan,
+                             const double *u);
 
 /* The random case of that number. */
 test_outcome test_run_case(unsigned long number);

@@ -125,7 +125,7 @@ void test_on_ranks(int size, test_rank_job *job, void *context)
     for (int rank = 0; rank < size; rank++) {
         members[rank] = (member){&all,
                                  {SE2P_NETWORK_VERSION, rank, size, size, &members[rank], reduce,
-                                  exchange, gather, release}};
+                                  exchange, gather, release, NULL}};
         if (pthread_create(&threads[rank], &attributes, run_rank, &members[rank]) != 0)
             abort();
     }

@@ -28,8 +28,9 @@ module se2p
         generic :: apply => apply_one, apply_many
     end type
 
-    ! For the module se2p_solver, and not for programs.
+    ! For the modules se2p_solver and se2p_mpi, and not for programs.
     public :: se2p_internal_report, se2p_internal_misshapen, se2p_internal_copy_text
+    public :: se2p_internal_adopt
     interface se2p_internal_report
         module procedure report
     end interface
@@ -119,6 +120,12 @@ module se2p
             character(kind=c_char), intent(in) :: name(*)
             type(c_ptr), intent(inout) :: text
         end function
+        integer(c_int) function c_fail(plan, code, why) bind(c, name="se2p_plan_fail_on_network")
+            import
+            type(c_ptr), value :: plan
+            integer(c_int), value :: code
+            character(kind=c_char), intent(in) :: why(*)
+        end function
         type(c_ptr) function c_warning(plan) bind(c, name="se2p_plan_warning")
             import
             type(c_ptr), value :: plan
@@ -158,6 +165,13 @@ contains
         call plan%destroy()
         call report(c_create(plan%handle, size(period, kind=c_size_t), period, tol), &
                     status, message)
+    end subroutine
+
+    subroutine se2p_internal_adopt(plan, handle)
+        type(se2p_plan), intent(inout) :: plan
+        type(c_ptr), intent(in) :: handle
+
+        plan%handle = handle
     end subroutine
 
     subroutine destroy(plan)
@@ -223,11 +237,11 @@ contains
         integer(c_size_t) :: n, m
 
         n = size(x, 2, c_size_t)
-        if (misshapen("x", shape(x, c_size_t), [3_c_size_t, n], status, message)) return
+        if (misshapen("x", shape(x, c_size_t), [3_c_size_t, n], status, message, plan)) return
         if (present(targets)) then
             m = size(targets, 2, c_size_t)
-            if (misshapen("targets", shape(targets, c_size_t), [3_c_size_t, m], status, message)) &
-                return
+            if (misshapen("targets", shape(targets, c_size_t), [3_c_size_t, m], status, message, &
+                          plan)) return
             call report(c_set_both(plan%handle, n, x, m, targets), status, message)
         else
             call report(c_set_points(plan%handle, n, x), status, message)
@@ -389,29 +403,35 @@ contains
         if (refuses) return
         call plan%get("strength_width", width)
         call plan%get("output_width", outputs)
-        call plan%get("sources", sources)
-        call plan%get("targets", targets)
+        call plan%get("rank_sources", sources)
+        call plan%get("rank_targets", targets)
         refuses = misshapen(f_name, f_shape, [int([width, sources], c_size_t), f_shape(3:)], &
-                            status, message)
+                            status, message, plan)
         if (refuses) return
         refuses = misshapen("u", u_shape, [int([outputs, targets], c_size_t), f_shape(3:)], &
-                            status, message)
+                            status, message, plan)
     end function
 
-    logical function misshapen(name, actual, needed, status, message)
+    ! With a plan, the failure takes the place of its next call, which other ranks may be making.
+    logical function misshapen(name, actual, needed, status, message, plan)
         character(*), intent(in) :: name
         integer(c_size_t), intent(in) :: actual(:), needed(:)
         integer, intent(out), optional :: status
         character(*), intent(inout), optional :: message
+        class(se2p_plan), intent(in), optional :: plan
         character(*), parameter :: list = '(*(i0, :, ", "))'
         character(80) :: actual_text, needed_text
+        type(c_ptr) :: handle
 
         misshapen = any(actual /= needed)
         if (.not. misshapen) return
         write (actual_text, list) actual
         write (needed_text, list) needed
-        call report(int(se2p_error_argument, c_int), status, message, name//" has shape ("// &
-                    trim(actual_text)//"), but must have shape ("//trim(needed_text)//")")
+        handle = c_null_ptr
+        if (present(plan)) handle = plan%handle
+        call report(c_fail(handle, int(se2p_error_argument, c_int), name//" has shape ("// &
+                           trim(actual_text)//"), but must have shape ("//trim(needed_text)// &
+                           ")"//c_null_char), status, message)
     end function
 
     ! Hands the outcome to the caller, with the library's message unless another is given.

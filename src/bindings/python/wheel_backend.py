@@ -24,7 +24,7 @@ from typing import NoReturn
 PACKAGE = Path(__file__).resolve().parent / "se2p"
 ROOT = PACKAGE.parents[3]
 LIBRARY = "libse2p.0.dylib" if sys.platform == "darwin" else "libse2p.so.0"
-OPTIONAL_PARTS = ("criterion", "gnuplot", "tex", "python", "fortran", "octave")
+OPTIONAL_PARTS = ("criterion", "gnuplot", "tex", "python", "fortran", "octave", "mpi")
 PACKAGES = """\
 On Debian or Ubuntu, this installs all that the build needs:
   sudo apt-get install gcc libc6-dev make autoconf automake libtool pkgconf \\

@@ -29,7 +29,7 @@ static void print_flag(const cli_setting *flag)
 void cli_print_help(const cli_arguments *arguments)
 {
     const cli_command *command = arguments->command;
-    (void)printf("Usage: se2p %s %s\n\n%s\nOptions:\n", command->name, command->synopsis,
+    (void)printf("Usage: %s %s %s\n\n%s\nOptions:\n", cli_program, command->name, command->synopsis,
                  command->details);
     for (size_t i = 0; i < arguments->count; i++) {
         if (i > 0 && arguments->settings[i].option && !arguments->settings[i - 1].option)

@@ -2,7 +2,6 @@
 
 #include "support/clock.h"
 
-#include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -10,6 +9,8 @@
 #define QUIET_START_SECONDS 0.3
 #define REDRAW_SECONDS 0.1
 
+const char *cli_program = "se2p";
+void (*cli_message_taker)(const char *format, va_list arguments);
 static bool progress_shown;
 
 void cli_message(const char *format, ...)
@@ -17,9 +18,13 @@ void cli_message(const char *format, ...)
     cli_progress_clear();
     va_list arguments;
     va_start(arguments, format);
-    (void)fputs("se2p: ", stderr);
-    (void)vfprintf(stderr, format, arguments);
-    (void)fputc('\n', stderr);
+    if (cli_message_taker) {
+        cli_message_taker(format, arguments);
+    } else {
+        (void)fprintf(stderr, "%s: ", cli_program);
+        (void)vfprintf(stderr, format, arguments);
+        (void)fputc('\n', stderr);
+    }
     va_end(arguments);
 }
 

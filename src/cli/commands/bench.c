@@ -1,5 +1,6 @@
 #include "cli/commands/commands.h"
 #include "cli/problem/report.h"
+#include "cli/problem/team.h"
 
 #include <stdlib.h>
 #include <sys/resource.h>
@@ -37,6 +38,9 @@ static cli_status measure(const cli_arguments *arguments, cli_problem *problem, 
     }
     if (timing.warning[0])
         CLI_WARN("%s", timing.warning);
+    double peak = peak_memory_bytes();
+    cli_team.take_greatest(&peak, 1);
+    cli_team.take_greatest(timing.quantities.number, MAX_QUANTITIES);
     cli_report report = cli_report_begin(arguments, output);
     cli_report_quantities(&report, &timing.quantities, false);
     cli_report_number(&report, "repeat", (double)repeats);
@@ -45,7 +49,7 @@ static cli_status measure(const cli_arguments *arguments, cli_problem *problem, 
     cli_report_number(&report, "apply_seconds", timing.apply_seconds);
     cli_report_number(&report, "total_seconds", timing.total_seconds);
     cli_report_number(&report, "first_call_seconds", timing.first_call_seconds);
-    cli_report_number(&report, "peak_memory_bytes", peak_memory_bytes());
+    cli_report_number(&report, "peak_memory_bytes", peak);
     cli_report_end(&report);
     return CLI_OK;
 }

@@ -1,7 +1,7 @@
 #include "cli/base/decimal.h"
 #include "cli/commands/commands.h"
-#include "cli/files/write.h"
 #include "cli/problem/job.h"
+#include "cli/problem/team.h"
 
 #include <stdlib.h>
 
@@ -15,8 +15,10 @@ static cli_status sum(const cli_arguments *arguments, cli_problem *problem, se2p
     /* The plan has its own copy of the positions, so results that fit can take their place. */
     if (width > targets->width)
         CLI_TRY(cli_job_allocate(problem, storage));
-    *results = (cli_table){
-        .rows = targets->rows, .width = width, .values = *storage ? *storage : targets->values};
+    *results = (cli_table){.rows = targets->rows,
+                           .others = targets->others,
+                           .width = width,
+                           .values = *storage ? *storage : targets->values};
     return cli_job_apply(*plan, problem, results->values);
 }
 
@@ -29,8 +31,8 @@ static cli_status write_results(const cli_problem *problem, const cli_output *ou
     char names[TABLE_NAMES_SIZE];
     (void)snprintf(comment, sizeof comment, "se2p eval %s --tol %s",
                    cli_problem_spell(problem, flags), cli_shortest_decimal(problem->tol, tol));
-    return cli_write_table(output, format, comment, cli_problem_result_names(problem, names),
-                           results);
+    return cli_team.write(output, format, comment, cli_problem_result_names(problem, names),
+                          results);
 }
 
 static cli_status evaluate(const cli_arguments *arguments, cli_problem *problem, cli_output *output)

@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 
 enum {
-    MAX_HEADER_BYTES = 10000, /* NumPy's own limit */
-    HEADER_ALIGNMENT = 64,
+    MAX_HEADER_BYTES = 10000,   /* NumPy's own limit */
+    WRITTEN_HEADER_BYTES = 128, /* a multiple of 64, as NumPy aligns them */
     CHUNK_BYTES = 1 << 16
 };
 
@@ -147,6 +147,17 @@ static npy_place place_of(size_t item, size_t rows, size_t columns, bool fortran
                          : (npy_place){item / columns, item % columns};
 }
 
+/* Passes over the rows of other processes that lie before a run of the table's. */
+static cli_status skip_to_run(FILE *stream, const npy_array *array, const cli_table *table,
+                              bool first)
+{
+    const size_t rows = table->others.before + (first ? 0 : table->others.after);
+    const size_t bytes = rows * (array->fortran_order ? 1 : array->columns) * array->item_bytes;
+    if (bytes > 0 && fseeko(stream, (off_t)bytes, SEEK_CUR) != 0)
+        return CLI_FAIL("cannot read %s: %s", table->name, strerror(errno));
+    return CLI_OK;
+}
+
 static cli_status read_items(FILE *stream, const npy_array *array, const cli_dialect *dialect,
                              cli_table *table)
 {
@@ -154,20 +165,23 @@ static cli_status read_items(FILE *stream, const npy_array *array, const cli_dia
     for (size_t column = 0; column < dialect->present; column++)
         column_of[dialect->field[column]] = column + 1;
     unsigned char chunk[CHUNK_BYTES];
-    const size_t total = array->rows * array->columns;
-    const size_t most = CHUNK_BYTES / sizeof(double);
-    for (size_t first = 0; first < total; first += most) {
-        const size_t count = total - first < most ? total - first : most;
+    const size_t total = table->rows * array->columns;
+    const size_t most = CHUNK_BYTES / sizeof(double),
+                 run = array->fortran_order ? table->rows : total;
+    for (size_t first = 0, count = 0; first < total; first += count) {
+        if (first % run == 0)
+            CLI_TRY(skip_to_run(stream, array, table, first == 0));
+        count = run - first % run < most ? run - first % run : most;
         CLI_TRY(read_exactly(stream, table->name, chunk, count * array->item_bytes));
         for (size_t i = 0; i < count; i++) {
             const npy_place place =
-                place_of(first + i, array->rows, array->columns, array->fortran_order);
+                place_of(first + i, table->rows, array->columns, array->fortran_order);
             if (column_of[place.column] > 0)
                 *cli_table_cell(table, place.row, column_of[place.column] - 1) =
                     decode(chunk + i * array->item_bytes, array);
         }
     }
-    if (fgetc(stream) != EOF)
+    if (table->others.after == 0 && fgetc(stream) != EOF)
         return CLI_FAIL("%s: more data follow the array; save one array to a file", table->name);
     return CLI_OK;
 }
@@ -182,8 +196,8 @@ static cli_status finish_cells(size_t present, const cli_layout *layout, cli_tab
                 *cell = 0;
             const char *name = layout->columns[column];
             if (!isfinite(*cell))
-                return CLI_FAIL("%s[%zu]: %.*s is %g, which is not finite", table->name, row,
-                                (int)strcspn(name, "|"), name, *cell);
+                return CLI_FAIL("%s[%zu]: %.*s is %g, which is not finite", table->name,
+                                table->others.before + row, (int)strcspn(name, "|"), name, *cell);
             if (table->text)
                 CLI_TRY(cli_table_set(table, row, column, *cell));
         }
@@ -199,7 +213,8 @@ cli_status cli_npy_read(FILE *stream, const cli_layout *layout, const cli_header
     CLI_TRY(read_header_text(stream, table->name, header));
     CLI_TRY(parse_header(header, table->name, &array));
     CLI_TRY(check_shape(stream, table->name, layout, listed, &array));
-    CLI_TRY(cli_table_append(table, layout, array.rows, 0));
+    table->others = cli_rows_outside(layout->share, array.rows);
+    CLI_TRY(cli_table_append(table, layout, array.rows - cli_table_all_rows(table), 0));
     const cli_dialect dialect =
         listed ? listed->dialect
                : cli_dialect_by_position(array.rows > 0 ? array.columns : 0, 0, BLANKS);
@@ -208,27 +223,50 @@ cli_status cli_npy_read(FILE *stream, const cli_layout *layout, const cli_header
     return cli_dialect_finish(&dialect, table);
 }
 
-static void write_header(FILE *stream, cli_format format, size_t rows, size_t columns)
+static size_t columns_of(const cli_table *table)
 {
-    enum { PREFIX_BYTES = NPY_MAGIC_SIZE + 4, LENGTH = 2 * HEADER_ALIGNMENT - PREFIX_BYTES };
-    char text[LENGTH];
-    (void)snprintf(text, sizeof text,
-                   "{'descr': '%cf%d', 'fortran_order': %s, 'shape': (%zu, %zu), }", NATIVE_ORDER,
-                   format.float32 ? 4 : 8, format.fortran_order ? "True" : "False", rows, columns);
-    (void)fprintf(stream, NPY_MAGIC "%c%c%c%c%-*s\n", 1, 0, LENGTH, 0, LENGTH - 1, text);
+    return table->width + table->tail_width;
 }
 
-cli_status cli_npy_write(FILE *stream, cli_format format, const cli_table *table)
+cli_status cli_npy_check_range(cli_format format, const cli_table *table)
 {
-    const size_t columns = table->width + table->tail_width;
-    const size_t total = table->rows * columns;
-    for (size_t item = 0; format.float32 && item < total; item++) {
+    const size_t columns = columns_of(table);
+    for (size_t item = 0; format.float32 && item < table->rows * columns; item++) {
         const double value = *cli_table_cell(table, item / columns, item % columns);
         if (fabs(value) > FLT_MAX || (value != 0 && fabs(value) < FLT_TRUE_MIN))
             return CLI_FAIL("%g does not fit float32; use --dtype float64", value);
     }
-    write_header(stream, format, table->rows, columns);
-    for (size_t item = 0; item < total; item++) {
+    return CLI_OK;
+}
+
+void cli_npy_write_header(FILE *stream, cli_format format, const cli_table *table)
+{
+    enum { PREFIX_BYTES = NPY_MAGIC_SIZE + 4, LENGTH = WRITTEN_HEADER_BYTES - PREFIX_BYTES };
+    char text[LENGTH];
+    (void)snprintf(text, sizeof text,
+                   "{'descr': '%cf%d', 'fortran_order': %s, 'shape': (%zu, %zu), }", NATIVE_ORDER,
+                   format.float32 ? 4 : 8, format.fortran_order ? "True" : "False",
+                   cli_table_all_rows(table), columns_of(table));
+    (void)fprintf(stream, NPY_MAGIC "%c%c%c%c%-*s\n", 1, 0, LENGTH, 0, LENGTH - 1, text);
+}
+
+size_t cli_npy_run_count(cli_format format, const cli_table *table)
+{
+    return format.fortran_order ? columns_of(table) : 1;
+}
+
+size_t cli_npy_run_offset(cli_format format, const cli_table *table, size_t run)
+{
+    const size_t items = (run * cli_table_all_rows(table) + table->others.before) *
+                         (format.fortran_order ? 1 : columns_of(table));
+    return WRITTEN_HEADER_BYTES + items * (format.float32 ? sizeof(float) : sizeof(double));
+}
+
+void cli_npy_write_run(FILE *stream, cli_format format, const cli_table *table, size_t run)
+{
+    const size_t columns = columns_of(table);
+    const size_t length = table->rows * (format.fortran_order ? 1 : columns);
+    for (size_t item = run * length; item < (run + 1) * length; item++) {
         const npy_place place = place_of(item, table->rows, columns, format.fortran_order);
         const double value = *cli_table_cell(table, place.row, place.column);
         const float narrow = format.float32 ? (float)value : 0;
@@ -236,5 +274,13 @@ cli_status cli_npy_write(FILE *stream, cli_format format, const cli_table *table
                             : fwrite(&value, sizeof value, 1, stream)) != 1)
             break;
     }
+}
+
+cli_status cli_npy_write(FILE *stream, cli_format format, const cli_table *table)
+{
+    CLI_TRY(cli_npy_check_range(format, table));
+    cli_npy_write_header(stream, format, table);
+    for (size_t run = 0; run < cli_npy_run_count(format, table); run++)
+        cli_npy_write_run(stream, format, table, run);
     return CLI_OK;
 }

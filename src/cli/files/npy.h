@@ -14,4 +14,12 @@ cli_status cli_npy_read(FILE *stream, const cli_layout *layout, const cli_header
 
 cli_status cli_npy_write(FILE *stream, cli_format format, const cli_table *table);
 
+/* Its steps, for a table that is a share of the rows. That lies in the file as one run of numbers,
+ * or in Fortran order as one for each column. */
+cli_status cli_npy_check_range(cli_format format, const cli_table *table);
+void cli_npy_write_header(FILE *stream, cli_format format, const cli_table *table);
+size_t cli_npy_run_count(cli_format format, const cli_table *table);
+size_t cli_npy_run_offset(cli_format format, const cli_table *table, size_t run);
+void cli_npy_write_run(FILE *stream, cli_format format, const cli_table *table, size_t run);
+
 #endif

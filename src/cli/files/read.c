@@ -77,15 +77,12 @@ static cli_status read_contents(FILE *stream, const cli_layout *layout, const cl
 cli_status cli_table_read_stream(FILE *stream, const char *name, const cli_layout *layout,
                                  cli_table *table)
 {
-    const size_t columns = cli_layout_width(layout);
-    const size_t width = layout->split > 0 ? layout->split : columns;
-    *table = (cli_table){.name = name, .width = width, .tail_width = columns - width};
+    CLI_TRY(cli_table_start(name, layout, table));
     cli_header listed;
     if (layout->listed)
         CLI_TRY(cli_read_listed(layout, &listed));
-    CLI_TRY(cli_table_append(table, layout, 0, 0));
     CLI_TRY(read_contents(stream, layout, layout->listed ? &listed : NULL, table));
-    if (table->rows == 0)
+    if (cli_table_all_rows(table) == 0)
         CLI_WARN("%s has no rows", name);
     return CLI_OK;
 }

@@ -98,6 +98,14 @@ cli_status cli_table_append(cli_table *table, const cli_layout *layout, size_t c
     return CLI_OK;
 }
 
+cli_status cli_table_start(const char *name, const cli_layout *layout, cli_table *table)
+{
+    const size_t columns = cli_layout_width(layout);
+    const size_t width = layout->split > 0 ? layout->split : columns;
+    *table = (cli_table){.name = name, .width = width, .tail_width = columns - width};
+    return cli_table_append(table, layout, 0, 0);
+}
+
 cli_status cli_table_set(cli_table *table, size_t row, size_t column, double value)
 {
     *cli_table_cell(table, row, column) = value;
@@ -156,7 +164,7 @@ const char *cli_table_place(const cli_table *table, size_t row, char text[TABLE_
     if (table->run_count > 0)
         (void)snprintf(text, TABLE_PLACE_SIZE, "%s:%zu", table->name, cli_table_line(table, row));
     else
-        (void)snprintf(text, TABLE_PLACE_SIZE, "%s[%zu]", table->name, row);
+        (void)snprintf(text, TABLE_PLACE_SIZE, "%s[%zu]", table->name, table->others.before + row);
     return text;
 }
 

@@ -14,6 +14,24 @@ enum { TABLE_MAX_COLUMNS = 64, TABLE_NAMES_SIZE = 512, TABLE_MAX_ROWS = 20000000
 /* A header may also name a diameter for this column, which is then halved. */
 #define RADIUS_COLUMN "radius|r|a|radii"
 
+/* One of `count` equal runs of rows. A count of 0 stands for all rows. */
+typedef struct {
+    size_t index, count;
+} cli_share;
+
+/* The rows that lie outside a share. */
+typedef struct {
+    size_t before, after;
+} cli_other_rows;
+
+static inline cli_other_rows cli_rows_outside(cli_share share, size_t rows)
+{
+    if (share.count == 0)
+        return (cli_other_rows){0, 0};
+    return (cli_other_rows){rows * share.index / share.count,
+                            rows - rows * (share.index + 1) / share.count};
+}
+
 /* The columns that the caller wants, in the order that a file without a header must have. */
 typedef struct {
     /* Each is a name and any aliases, in lower-case letters and digits: "fx", or "radius|r|a".
@@ -27,6 +45,7 @@ typedef struct {
     const char *listed; /* the text of --columns, or null */
     size_t frame;       /* --frame, from 1; or 0 */
     bool for_targets;   /* these flags are then --target-columns and --target-frame */
+    cli_share share;    /* of a .npy file, which must then be a regular one */
 } cli_layout;
 
 /* Row `row` stands on line `line`, and the rows up to the next run on the lines after it. */
@@ -37,6 +56,7 @@ typedef struct {
 typedef struct {
     const char *name; /* the file, for messages */
     size_t rows;
+    cli_other_rows others; /* that other processes hold */
     size_t width, tail_width;
     double *values;           /* [rows][width]; never null after a read */
     double *tail;             /* [rows][tail_width] */
@@ -46,6 +66,14 @@ typedef struct {
     cli_line_run *runs;
     size_t run_count, run_capacity;
 } cli_table;
+
+static inline size_t cli_table_all_rows(const cli_table *table)
+{
+    return table->others.before + table->rows + table->others.after;
+}
+
+/* A table of the layout's widths, with no rows. Free it whatever the status. */
+cli_status cli_table_start(const char *name, const cli_layout *layout, cli_table *table);
 
 void cli_table_free(cli_table *table);
 

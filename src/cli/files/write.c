@@ -56,7 +56,7 @@ static size_t format_piece(const cli_table *table, size_t first, char *text)
     return length;
 }
 
-static cli_status write_rows(const cli_output *output, const cli_table *table)
+cli_status cli_write_rows(const cli_output *output, const cli_table *table)
 {
     const size_t piece_bytes = (table->width + table->tail_width) * PIECE_ROWS * DECIMAL_SIZE;
     char *text = malloc(ROUND_PIECES * piece_bytes);
@@ -86,5 +86,5 @@ cli_status cli_write_table(const cli_output *output, cli_format format, const ch
     if (format.npy)
         return cli_npy_write(output->stream, format, table);
     cli_write_heading(output->stream, comment, names);
-    return write_rows(output, table);
+    return cli_write_rows(output, table);
 }

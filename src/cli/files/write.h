@@ -18,7 +18,8 @@ cli_status cli_choose_format(const cli_arguments *arguments, cli_format *format)
 cli_status cli_write_table(const cli_output *output, cli_format format, const char *comment,
                            const char *names, const cli_table *table);
 
-/* Those first lines alone. */
+/* Those first lines alone, and the rows of text alone. */
 void cli_write_heading(FILE *stream, const char *comment, const char *names);
+cli_status cli_write_rows(const cli_output *output, const cli_table *table);
 
 #endif

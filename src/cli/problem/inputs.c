@@ -1,6 +1,6 @@
 #include "cli/problem/inputs.h"
 
-#include "cli/files/read.h"
+#include "cli/problem/team.h"
 
 #include <math.h>
 #include <string.h>
@@ -55,7 +55,7 @@ cli_status cli_read_input(const cli_arguments *arguments, const char *path, cli_
     layout.listed = cli_value(arguments, cli_columns_flag(&layout) + dashes);
     CLI_TRY(
         cli_count(arguments, cli_frame_flag(&layout) + dashes, 1, TABLE_MAX_ROWS, &layout.frame));
-    return cli_table_read(path, &layout, table);
+    return cli_team.read(path, &layout, table);
 }
 
 /* The edge b may lean along x. One along a free axis only bounds the points, so it may lean too. */

@@ -1,5 +1,6 @@
 #include "cli/problem/job.h"
 
+#include "cli/problem/team.h"
 #include "support/clock.h"
 #include "support/error.h"
 #include "support/memory.h"
@@ -13,7 +14,7 @@ static se2p_status create_plan(const cli_arguments *arguments, const cli_problem
 {
     *plan = NULL;
     *refused = NULL;
-    SE2P_TRY(se2p_plan_create(plan, problem->period_count, problem->period, problem->tol));
+    SE2P_TRY(cli_team.create_plan(plan, problem->period_count, problem->period, problem->tol));
     for (size_t i = 0; i < arguments->count; i++) {
         *refused = &arguments->settings[i];
         if ((*refused)->option && (*refused)->value)
@@ -63,7 +64,7 @@ static se2p_status set_points(se2p_plan *plan, const cli_problem *problem)
     const cli_table *sources = &problem->sources;
     const size_t own_sources = problem->radius > 0 ? 0 : problem->source_radii.rows;
     const size_t own_targets = problem->has_target_radius ? 0 : problem->target_radii.rows;
-    if (own_sources + own_targets > 0)
+    if (cli_problem_has_spheres(problem))
         SE2P_TRY(se2p_plan_set_radii(plan, own_sources,
                                      own_sources ? problem->source_radii.values : NULL, own_targets,
                                      own_targets ? problem->target_radii.values : NULL));
@@ -96,7 +97,7 @@ cli_status cli_job_allocate(const cli_problem *problem, double **u)
 {
     *u = se2p_allocate(cli_problem_targets(problem)->rows,
                        cli_problem_result_width(problem) * sizeof **u);
-    return *u ? CLI_OK : CLI_FAIL("%s", se2p_last_error());
+    return cli_team.conclude(*u ? CLI_OK : CLI_FAIL("%s", se2p_last_error()));
 }
 
 size_t cli_quantity_index(const char *name)

@@ -65,13 +65,25 @@ double cli_recipe_typical_radius(const cli_recipe *recipe)
     return fmax(sqrt(area), cbrt(area * recipe->box[2])) / 3;
 }
 
+static size_t kept_rows(const cli_recipe *recipe)
+{
+    return cli_recipe_size(recipe) - recipe->others.before - recipe->others.after;
+}
+
+/* The points that are not kept all go to one spare row at the end. */
+static size_t row_of(const cli_recipe *recipe, size_t point)
+{
+    const size_t row = point - recipe->others.before;
+    return row < kept_rows(recipe) ? row : kept_rows(recipe);
+}
+
 /* Where the stresslet's normal of a point goes; null without a stresslet. */
 static double *normal_of(const cli_recipe *recipe, double *f, size_t point)
 {
     size_t column = 0;
     for (int k = 0; k < recipe->kernels.count; k++) {
         if (recipe->kernels.kernel[k] == REFERENCE_STRESSLET)
-            return f + cli_recipe_width(recipe) * point + column + 3;
+            return f + cli_recipe_width(recipe) * row_of(recipe, point) + column + 3;
         column += reference_strength_width(recipe->kernels.kernel[k]);
     }
     return NULL;
@@ -171,7 +183,7 @@ static void cover_spheres(const cli_recipe *recipe, const packing *placed,
                 position -= crossings * recipe->skew;
             if (d < 2 || recipe->periodic_z)
                 position -= recipe->box[d] * floor(position / recipe->box[d]);
-            x[3 * i + d] = position;
+            x[3 * row_of(recipe, i) + d] = position;
         }
         set_normal(recipe, f, i, normal);
     }
@@ -211,7 +223,7 @@ static se2p_status place_spheres(const cli_recipe *recipe, gsl_rng *random, doub
 static void place_uniformly(const cli_recipe *recipe, gsl_rng *random, double *x, double *f)
 {
     for (size_t i = 0; i < 3 * recipe->count; i++)
-        x[i] = uniform(random) * recipe->box[i % 3];
+        x[3 * row_of(recipe, i / 3) + i % 3] = uniform(random) * recipe->box[i % 3];
     for (size_t i = 0; i < recipe->count && normal_of(recipe, f, i); i++) {
         double *normal = normal_of(recipe, f, i);
         gsl_ran_dir_3d(random, &normal[0], &normal[1], &normal[2]);
@@ -222,7 +234,7 @@ static void place_unevenly(const cli_recipe *recipe, gsl_rng *random, double *x,
 {
     cli_draw draw = {.random = random, .count = recipe->count};
     for (; draw.index < draw.count; draw.index++) {
-        double *position = x + 3 * draw.index, *direction = draw.direction;
+        double *position = x + 3 * row_of(recipe, draw.index), *direction = draw.direction;
         gsl_ran_dir_3d(random, &direction[0], &direction[1], &direction[2]);
         recipe->shape(&draw, position);
         for (size_t d = 0; d < 3; d++)
@@ -238,11 +250,12 @@ static void draw_vectors(const cli_recipe *recipe, gsl_rng *random, size_t width
     double sum[3] = {0};
     for (size_t i = 0; i < count; i++) {
         for (size_t d = 0; d < 3; d++) {
-            f[width * i + d] = 2 * uniform(random) - 1;
-            sum[d] += f[width * i + d];
+            const double value = 2 * uniform(random) - 1;
+            f[width * row_of(recipe, i) + d] = value;
+            sum[d] += value;
         }
     }
-    for (size_t i = 0; !recipe->net_force && count > 1 && i < count; i++)
+    for (size_t i = 0; !recipe->net_force && count > 1 && i < kept_rows(recipe); i++)
         for (size_t d = 0; d < 3; d++)
             f[width * i + d] -= sum[d] / (double)count;
 }
@@ -261,7 +274,7 @@ static void draw_strengths(const cli_recipe *recipe, gsl_rng *random, double *f)
 
 se2p_status cli_generate(const cli_recipe *recipe, double **x, double **f)
 {
-    const size_t count = cli_recipe_size(recipe);
+    const size_t count = kept_rows(recipe);
     const size_t width = cli_recipe_width(recipe);
     const double bytes = (double)count * (double)((3 + width) * sizeof(double));
     *x = NULL;
@@ -269,8 +282,8 @@ se2p_status cli_generate(const cli_recipe *recipe, double **x, double **f)
     if (bytes > se2p_machine_memory())
         return SE2P_FAIL(SE2P_ERROR_MEMORY, "out of memory: %zu points need %.0f MiB", count,
                          bytes / 0x1p20);
-    *x = se2p_allocate(count, 3 * sizeof **x);
-    *f = se2p_allocate(count, width * sizeof **f);
+    *x = se2p_allocate(count + 1, 3 * sizeof **x);
+    *f = se2p_allocate(count + 1, width * sizeof **f);
     /* gsl_rng_alloc would abort if memory ran out. */
     gsl_rng random = {gsl_rng_mt19937, se2p_allocate(1, gsl_rng_mt19937->size)};
     se2p_status status = *x && *f && random.state ? SE2P_OK : SE2P_ERROR_MEMORY;

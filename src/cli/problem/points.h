@@ -2,6 +2,7 @@
 #ifndef SE2P_CLI_POINTS_H
 #define SE2P_CLI_POINTS_H
 
+#include "cli/files/table.h"
 #include "cli/problem/uneven.h"
 #include "reference/reference.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     reference_kernels kernels; /* whose strengths to draw; none means the Stokeslet */
     bool net_force;            /* do not take the mean off the strengths */
     unsigned long seed;
+    cli_other_rows others; /* are drawn like the rest, but not kept */
 } cli_recipe;
 
 /* The names of the standard workloads, by index from 0; null past the last. */

@@ -4,6 +4,7 @@
 #include "cli/base/decimal.h"
 #include "cli/problem/radii.h"
 #include "cli/problem/setup.h"
+#include "cli/problem/team.h"
 #include "support/error.h"
 
 #include <math.h>
@@ -162,9 +163,11 @@ static void limit_threads(const cli_arguments *arguments)
 static cli_status generate_sources(cli_problem *problem)
 {
     cli_table *sources = &problem->sources;
+    const size_t size = cli_recipe_size(&problem->recipe);
+    sources->others = problem->recipe.others = cli_rows_outside(cli_team.share, size);
     if (cli_generate(&problem->recipe, &sources->values, &sources->tail) != SE2P_OK)
         return CLI_FAIL("%s", se2p_last_error());
-    sources->rows = cli_recipe_size(&problem->recipe);
+    sources->rows = size - sources->others.before - sources->others.after;
     sources->width = 3;
     sources->tail_width = cli_recipe_width(&problem->recipe);
     return CLI_OK;
@@ -233,7 +236,7 @@ void cli_problem_free(cli_problem *problem)
 cli_status cli_problem_open_output(const cli_arguments *arguments, const char *flag,
                                    cli_output *output)
 {
-    const char *path = cli_value(arguments, flag);
+    const char *path = cli_team.share.index == 0 ? cli_value(arguments, flag) : NULL;
     *output = (cli_output){0};
     CLI_TRY(cli_output_spare(path, arguments->operand));
     CLI_TRY(cli_output_spare(path, cli_value(arguments, "targets")));

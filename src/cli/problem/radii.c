@@ -52,7 +52,8 @@ static void vary_radii(cli_problem *problem)
     if (problem->has_ceiling) /* so that the largest fits */
         mean = fmin(mean, (problem->ceiling - problem->wall) / 4);
     for (size_t i = 0; i < problem->source_radii.rows; i++)
-        problem->source_radii.values[i] = mean * (0.5 + fmod(golden * (double)(i + 1), 1));
+        problem->source_radii.values[i] =
+            mean * (0.5 + fmod(golden * (double)(problem->sources.others.before + i + 1), 1));
 }
 
 cli_status cli_settle_radii(cli_problem *problem)

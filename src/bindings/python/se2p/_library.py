@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import enum
+import functools
 import itertools
 import os
 import sys
@@ -45,31 +46,35 @@ class AccuracyWarning(UserWarning):
     """The tolerance may be missed. The message gives the estimated error."""
 
 
-def _load() -> ctypes.CDLL:
-    name = "libse2p.0.dylib" if sys.platform == "darwin" else "libse2p.so.0"
+def _load(stem: str, variable: str) -> ctypes.CDLL:
+    name = f"{stem}.0.dylib" if sys.platform == "darwin" else f"{stem}.so.0"
     record = Path(__file__).with_name("library_folder.txt")
     # A package that has no record holds the library itself.
     folder = Path(record.read_text(encoding="utf-8")) if record.exists() else record.parent
     if (folder / name).exists():
         name = str(folder / name)
     try:
-        return ctypes.CDLL(os.environ.get("SE2P_LIBRARY") or name)
+        return ctypes.CDLL(os.environ.get(variable) or name)
     except OSError as error:
         raise ImportError(
-            f"cannot load libse2p ({error}). Install the library and then this package again, "
-            "or set SE2P_LIBRARY to the library's file."
+            f"cannot load {stem} ({error}). Install the library and then this package again, "
+            f"or set {variable} to the library's file."
         ) from None
+
+
+def error_of(status: int, message: str) -> Error:
+    kinds: dict[int, type[Error]] = {
+        Status.ARGUMENT: ArgumentError,
+        Status.MEMORY: OutOfMemoryError,
+    }
+    error = kinds.get(status, Error)(message)
+    error.status = status
+    return error
 
 
 def _raise_on_failure(status: int, *_: Any) -> int:
     if status != 0:
-        kinds: dict[int, type[Error]] = {
-            Status.ARGUMENT: ArgumentError,
-            Status.MEMORY: OutOfMemoryError,
-        }
-        error = kinds.get(status, Error)(decode(library.se2p_last_error()))
-        error.status = status
-        raise error
+        raise error_of(status, decode(library.se2p_last_error()))
     return status
 
 
@@ -81,7 +86,7 @@ def _declare(name: str, result: Any, *arguments: Any) -> None:
         function.errcheck = _raise_on_failure
 
 
-library = _load()
+library = _load("libse2p", "SE2P_LIBRARY")
 _declare("version", c_char_p)
 _declare("last_error", c_char_p)
 _declare("option_name", c_char_p, c_size_t)
@@ -113,6 +118,16 @@ _declare("spheres_stresslets", c_int, c_void_p, c_void_p)
 _declare("spheres_flow", c_int, c_void_p, c_size_t, c_void_p, c_void_p)
 _declare("spheres_get_number", c_int, c_void_p, c_char_p, POINTER(c_double))
 _declare("spheres_warning", c_char_p, c_void_p)
+
+
+@functools.lru_cache(maxsize=None)
+def load_mpi() -> ctypes.CDLL:
+    """libse2p_mpi, which only a plan with a communicator needs."""
+    loaded = _load("libse2p_mpi", "SE2P_MPI_LIBRARY")
+    create: Any = loaded.se2p_mpi_plan_create_fortran
+    create.argtypes = POINTER(c_void_p), c_int, c_size_t, c_void_p, c_double
+    create.errcheck = _raise_on_failure
+    return loaded
 
 
 def encode(text: str | os.PathLike[str]) -> bytes:

@@ -15,8 +15,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import as_array, as_doubles, as_points, as_rows
 from ._interrupt import cancel_on_interrupt
-from ._library import AccuracyWarning, ArgumentError, Error, Status, decode, encode, library
+from ._library import (AccuracyWarning, ArgumentError, Error, Status, decode, encode, error_of,
+                       library)
 from ._options import OptionValue, as_option
+from ._ranks import Ranks
 from ._sharing import SharedLock
 
 if TYPE_CHECKING:
@@ -34,6 +36,8 @@ class Plan:
     Args:
         period: (Lx, Ly), or (Lx, Ly, Lz) for a sum that is periodic in z too.
         tol: the relative RMS error allowed, from 1e-13 to 1e-2.
+        comm: an mpi4py communicator whose ranks share the plan. Each gives its own points, perhaps
+            none, and gets their results. All calls that set or apply are then collective.
         **options: any of `option_names()`, such as kernel="rotlet", wall=0.0, applies=50 or
             outputs=("velocity", "pressure").
 
@@ -45,10 +49,14 @@ class Plan:
     -3.900265
     """
 
-    def __init__(self, period: ArrayLike, tol: float = 1e-9, **options: OptionValue) -> None:
-        periods = as_doubles("period", period)
+    def __init__(
+        self, period: ArrayLike, tol: float = 1e-9, *, comm: Any = None, **options: OptionValue
+    ) -> None:
+        self._ranks = Ranks(comm)
+        with self._ranks.together():
+            periods, tol = as_doubles("period", period), float(tol)
         self._pointer = ctypes.c_void_p()
-        library.se2p_plan_create(self._pointer, periods.size, periods.ctypes.data, float(tol))
+        self._ranks.create_plan(self._pointer, periods, tol)
         self._destroy = weakref.finalize(self, library.se2p_plan_destroy, self._pointer)
         # At exit another thread may still be inside the library.
         self._destroy.atexit = False
@@ -60,7 +68,7 @@ class Plan:
 
     def set_options(self, **options: OptionValue) -> Plan:
         """Sets options by name; None restores a default. Set the points again afterwards."""
-        with self._lock.writing():
+        with self._lock.writing(), self._ranks.together():
             for name, value in options.items():
                 self._set_option(name, value)
         return self
@@ -72,11 +80,12 @@ class Plan:
         takes the option "radius" or "target_radius".
         """
         arguments, arrays = [], []
-        for name, given in ("radii", radii), ("target_radii", target_radii):
-            arrays.append(as_doubles(name, given))
-            if arrays[-1].ndim != 1:
-                raise ArgumentError(f"{name} has shape {arrays[-1].shape}, but must be (n,)")
-            arguments += [arrays[-1].size, arrays[-1].ctypes.data]
+        with self._ranks.together():
+            for name, given in ("radii", radii), ("target_radii", target_radii):
+                arrays.append(as_doubles(name, given))
+                if arrays[-1].ndim != 1:
+                    raise ArgumentError(f"{name} has shape {arrays[-1].shape}, but must be (n,)")
+                arguments += [arrays[-1].size, arrays[-1].ctypes.data]
         with self._lock.writing():
             library.se2p_plan_set_radii(self._handle, *arguments)
         return self
@@ -137,6 +146,9 @@ class Plan:
 
         It follows the plan when the points move, as long as their counts stay the same.
         """
+        if self._ranks.count > 1:
+            raise error_of(Status.UNSUPPORTED, "linear_operator is not offered on several ranks: "
+                           "SciPy's solvers would take each rank's rows for the whole")
         from scipy.sparse.linalg import LinearOperator
 
         with self._lock.reading():
@@ -184,9 +196,7 @@ class Plan:
     @property
     def _handle(self) -> ctypes.c_void_p:
         if not self._destroy.alive:
-            error = Error("the plan is closed")
-            error.status = Status.STATE
-            raise error
+            raise error_of(Status.STATE, "the plan is closed")
         return self._pointer
 
     def _set_option(self, name: str, given: OptionValue) -> None:
@@ -197,29 +207,32 @@ class Plan:
             library.se2p_plan_set_number(self._handle, encode(name), value)
 
     def _set_points(self, x: ArrayLike, targets: ArrayLike | None) -> None:
-        sources = as_points("x", x)
-        if targets is None:
+        with self._ranks.together():
+            sources = as_points("x", x)
+            others = None if targets is None else as_points("targets", targets)
+        if others is None:
             long = len(sources) >= LONG_SETUP_POINTS
             self._run(long, library.se2p_plan_set_points, len(sources), sources.ctypes.data)
         else:
-            others = as_points("targets", targets)
             long = len(sources) + len(others) >= LONG_SETUP_POINTS
             self._run(long, library.se2p_plan_set_sources_and_targets,
                       len(sources), sources.ctypes.data, len(others), others.ctypes.data)
         self._reported = ""
 
     def _apply(self, f: ArrayLike) -> NDArray[Any]:
-        given = as_array("f", f)
-        if given.dtype.kind == "c":
+        with self._ranks.together():
+            given = as_array("f", f)
+        if any(self._ranks.gather(given.dtype.kind == "c")):
             return np.asarray(self._apply(given.real) + 1j * self._apply(given.imag))
         sources, targets, width, outputs = self._sizes()
-        strengths = as_rows("f", given, width)
-        if strengths.shape[-2:] != (sources, width):
-            raise ArgumentError(
-                f"f has shape {strengths.shape}, but these points need ({sources}, {width})"
-            )
-        stack = strengths.shape[:-2]
-        u = np.empty(stack + (targets, outputs))
+        with self._ranks.together():
+            strengths = as_rows("f", given, width)
+            if strengths.shape[-2:] != (sources, width):
+                raise ArgumentError(
+                    f"f has shape {strengths.shape}, but these points need ({sources}, {width})"
+                )
+            stack = strengths.shape[:-2]
+            u = np.empty(stack + (targets, outputs))
         count = int(np.prod(stack))
         long = count * self._number("estimated_seconds") >= LONG_APPLY_SECONDS
         self._run(long, library.se2p_plan_apply_many, count, strengths.ctypes.data, u.ctypes.data)
@@ -227,19 +240,20 @@ class Plan:
 
     def _thermal(self, function: Callable[..., int], applies: int, w: ArrayLike) -> NDArray[Any]:
         sources, _, width, _ = self._sizes()
-        given = as_doubles("w", w)
-        if given.shape not in ((sources, width), (sources * width,)):
-            raise ArgumentError(
-                f"w has shape {given.shape}, but these points need ({sources}, {width})"
-            )
-        u = np.empty_like(given)
+        with self._ranks.together():
+            given = as_doubles("w", w)
+            if given.shape not in ((sources, width), (sources * width,)):
+                raise ArgumentError(
+                    f"w has shape {given.shape}, but these points need ({sources}, {width})"
+                )
+            u = np.empty_like(given)
         long = applies * self._number("estimated_seconds") >= LONG_APPLY_SECONDS
         self._run(long, function, given.ctypes.data, u.ctypes.data)
         return u
 
     def _run(self, long: bool, function: Callable[..., int], *arguments: int) -> None:
         """Ctrl-C cancels every call on the plan. Those that it does not end with an exception,
-        in other threads or under a handler that returns, start again."""
+        in other threads or under a handler that returns, start again, unless other ranks wait."""
         handle, cancellations = self._handle, self._cancellations
         while True:
             watch = cancel_on_interrupt(partial(library.se2p_plan_cancel, handle))
@@ -248,7 +262,8 @@ class Plan:
                     function(handle, *arguments)
                 return
             except Error as error:
-                if error.status != Status.CANCELLED or cancellations != self._cancellations:
+                interrupted = cancellations == self._cancellations and self._ranks.count == 1
+                if error.status != Status.CANCELLED or not interrupted:
                     raise
 
     def _number(self, name: str) -> float:
@@ -259,7 +274,7 @@ class Plan:
     def _sizes(self) -> list[int]:
         # An apply to no arrays does nothing, but says why if the plan is not ready.
         library.se2p_plan_apply_many(self._handle, 0, None, None)
-        names = ("sources", "targets", "strength_width", "output_width")
+        names = ("rank_sources", "rank_targets", "strength_width", "output_width")
         return [int(self._number(name)) for name in names]
 
     def _report_warning(self) -> None:
@@ -279,6 +294,7 @@ def stokeslet(
     tol: float = 1e-9,
     *,
     targets: ArrayLike | None = None,
+    comm: Any = None,
     **options: OptionValue,
 ) -> NDArray[Any]:
     """The velocities that periodic point forces induce, without the factor 1/(8 pi mu).
@@ -291,6 +307,7 @@ def stokeslet(
             tol * max(RMS of u, sqrt(sum |f|^2 / (Lx Ly))).
         targets: where to evaluate, shape (m, 3); by default the sources. A source that coincides
             with a target is left out there, and its images count.
+        comm: an mpi4py communicator, each of whose ranks gives its own rows; see `Plan`.
         **options: any of `option_names()`, such as wall=0.0, kernel="rotlet" or threads=1.
 
     Returns:
@@ -302,7 +319,7 @@ def stokeslet(
     >>> round(float(stokeslet([[0, 0, 0]], [[0, 0, 1]], period=(1, 1))[0, 2]), 6)
     -3.900265
     """
-    with Plan(period, tol, **options) as plan:
+    with Plan(period, tol, comm=comm, **options) as plan:
         plan._set_points(x, targets)
         u = plan._apply(f)
         plan._report_warning()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple, Optional
+from typing import Any, NamedTuple, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,11 +12,13 @@ from ._arrays import Doubles, as_doubles, as_points
 from ._library import ArgumentError, Error, Status
 from ._options import OptionValue
 from ._plan import Plan
+from ._ranks import Ranks
 
 # For each setting of the positions: the velocities, the root's iterations, and the drift.
 APPLIES_PER_BROWNIAN_STEP = 12
 
 LENGTH_OPTIONS = ("wall", "ceiling", "skew", "rc", "margin")
+BAD_RADIUS = "radius must be one or more positive, finite numbers"
 
 
 class Motion(NamedTuple):
@@ -43,6 +45,8 @@ class Suspension:
         seed: for `numpy.random.default_rng`.
         rotation: whether spheres take torques and have angular velocities.
         tol: of the sums and of the square root.
+        comm: an mpi4py communicator, as for a `Plan`. Each rank gives the radii and positions of
+            its own spheres, and draws its own random numbers, even from the same seed.
         **options: those of a `Plan`, such as wall=0.0, ceiling, flux, skew or threads.
 
     With two periods and no wall, the mobility is P M P: the mean force in the plane is taken away,
@@ -63,31 +67,43 @@ class Suspension:
         *,
         rotation: bool = False,
         tol: float = 1e-4,
+        comm: Any = None,
         **options: OptionValue,
     ) -> None:
-        periods, radii = as_doubles("period", period), as_doubles("radius", radius)
-        if radii.size == 0 or not np.all((radii > 0) & (radii < math.inf)):
-            raise ArgumentError("radius must be one or more positive, finite numbers")
-        if rotation not in (False, True):
-            raise ArgumentError(f"rotation is {rotation!r}, but must be True or False")
-        self._kT = 0.0 if kT == 0 else _require_positive("kT", kT)
-        self._random = np.random.default_rng(seed)
+        self._ranks = Ranks(comm)
+        with self._ranks.together():
+            periods, radii = as_doubles("period", period), as_doubles("radius", radius)
+            if not np.all((radii > 0) & (radii < math.inf)):
+                raise ArgumentError(BAD_RADIUS)
+            if rotation not in (False, True):
+                raise ArgumentError(f"rotation is {rotation!r}, but must be True or False")
+            self._kT = 0.0 if kT == 0 else _require_positive("kT", kT)
+            viscosity = _require_positive("viscosity", viscosity)
+            self._random = np.random.default_rng(seed)
         self._rotation = bool(rotation)
+        self._ranks.require_same("viscosity, kT, rotation or having one radius for all",
+                                 (viscosity, self._kT, self._rotation, radii.ndim == 0))
+        if self._ranks.count > 1:
+            self._random = np.random.default_rng([self._random.integers(2**63), self._ranks.rank])
+        largest = max(self._ranks.gather(float(radii.max(initial=0))))
+        if largest == 0:
+            raise ArgumentError(BAD_RADIUS)
         # Rotation's entries are 1 / radius^2 times the others. Measured in radii they are alike,
         # so the root converges quickly, and its tolerance holds for both kinds.
-        self._unit = float(radii.max()) if rotation else 1.0
-        self._scale = 1 / (8 * math.pi * _require_positive("viscosity", viscosity) * self._unit)
+        self._unit = largest if rotation else 1.0
+        self._scale = 1 / (8 * math.pi * viscosity * self._unit)
         self._shape: tuple[int, ...] | None = None
 
         settings: dict[str, OptionValue] = {"applies": APPLIES_PER_BROWNIAN_STEP if kT else 1}
-        for name, value in options.items():
-            if value is not None and not (isinstance(value, str) and value == "auto"):
-                settings[name] = self._length(name, value) if name in LENGTH_OPTIONS else value
+        with self._ranks.together():
+            for name, value in options.items():
+                if value is not None and not (isinstance(value, str) and value == "auto"):
+                    settings[name] = self._length(name, value) if name in LENGTH_OPTIONS else value
         self._has_wall = "wall" in settings
         self._projects = periods.size == 2 and not self._has_wall
         #: For its quantities and `cancel`. With rotation, its unit of length is the largest radius.
-        self.plan = Plan(periods / self._unit, tol, kernel="rpy", rotation=self._rotation,
-                         **settings)
+        self.plan = Plan(periods / self._unit, tol, comm=comm, kernel="rpy",
+                         rotation=self._rotation, **settings)
         if radii.ndim == 0:
             self.plan.set_options(radius=float(radii) / self._unit)
         else:
@@ -95,10 +111,11 @@ class Suspension:
 
     def set_positions(self, x: ArrayLike, skew: float | None = None) -> Suspension:
         """Copies the centres, of shape (n, 3) or (3 n,). A skew replaces the cell's former one."""
-        given = as_doubles("x", x)
+        with self._ranks.together():
+            given = as_doubles("x", x)
+            options = {} if skew is None else {"skew": self._length("skew", skew)}
         self._shape = None
-        if skew is not None:
-            self.plan.set_options(skew=self._length("skew", skew))
+        self.plan.set_options(**options)
         try:
             self.plan.set_points(given / self._unit)
         except Error as error:
@@ -152,16 +169,22 @@ class Suspension:
         return np.zeros((math.prod(self._shape) // 3, 6 if self._rotation else 3))
 
     def _project(self, rows: Doubles) -> Doubles:
-        if self._projects and len(rows) > 0:
-            rows[:, :2] -= rows[:, :2].mean(axis=0)
+        if self._projects:
+            sums, counts = zip(*self._ranks.gather((rows[:, :2].sum(axis=0), len(rows))))
+            rows[:, :2] -= np.sum(sums, axis=0) / max(sum(counts), 1)
         return rows
 
     def _driven(self, forces: ArrayLike | None, torques: ArrayLike | None) -> Doubles:
+        with self._ranks.together():
+            rows = self._loads(forces, torques)
+        if all(self._ranks.gather(forces is None and torques is None)):
+            return rows
+        return self._scale * self._project(self.plan.apply(self._project(rows)))
+
+    def _loads(self, forces: ArrayLike | None, torques: ArrayLike | None) -> Doubles:
         rows = self._zero_rows()
         if torques is not None and not self._rotation:
             raise ArgumentError("torques need a Suspension with rotation=True")
-        if forces is None and torques is None:
-            return rows
         loads = ("forces", forces, 0, 1.0), ("torques", torques, 3, self._unit)
         for name, given, first, unit in loads:
             if given is not None:
@@ -169,11 +192,13 @@ class Suspension:
                 if len(vectors) != len(rows):
                     raise ArgumentError(f"there are {len(rows)} spheres, but {len(vectors)} {name}")
                 rows[:, first:first + 3] = vectors / unit
-        return self._scale * self._project(self.plan.apply(self._project(rows)))
+        return rows
 
     def _noise(self, dt: float) -> Doubles:
         rows = self._zero_rows()
-        factor = math.sqrt(2 * self._kT * self._scale / _require_positive("dt", dt))
+        with self._ranks.together():
+            factor = math.sqrt(2 * self._kT * self._scale / _require_positive("dt", dt))
+        self._ranks.require_same("dt", factor)
         if self._kT == 0:
             return rows
         return factor * self.plan.apply_sqrt(self._random.standard_normal(rows.shape))
