@@ -63,10 +63,13 @@ se2p_status se2p_plan_set_radii(se2p_plan *plan, size_t source_count, const doub
     const size_t count[SE2P_SIDES] = {source_count, target_count};
     const double *const radii[SE2P_SIDES] = {source_radii, target_radii};
     se2p_buffer room[SE2P_SIDES] = {{0}};
-    const se2p_status status = se2p_conclude(plan->ranks, make_room(plan, count, radii, room));
-    for (int side = 0; side < SE2P_SIDES && status != SE2P_OK; side++)
-        se2p_buffer_release(&room[side]);
-    SE2P_TRY(status);
+    const se2p_status own = make_room(plan, count, radii, room);
+    const se2p_status status = se2p_conclude(plan->ranks, own);
+    if (own != SE2P_OK || status != SE2P_OK) {
+        se2p_buffer_release(&room[SE2P_SOURCES]);
+        se2p_buffer_release(&room[SE2P_TARGETS]);
+        return status;
+    }
     for (int side = 0; side < SE2P_SIDES; side++) {
         se2p_buffer_release(&plan->radii[side].values);
         plan->radii[side].values = room[side];

@@ -28,7 +28,7 @@ class Ranks:
         self.count: int = 1 if comm is None else comm.size
 
     def create_plan(self, plan: ctypes.c_void_p, periods: Doubles, tol: float) -> None:
-        create = library.se2p_plan_create if self._comm is None else self._create_shared
+        create: Any = library.se2p_plan_create if self._comm is None else self._create_shared
         create(plan, periods.size, periods.ctypes.data, tol)
 
     def gather(self, value: T) -> list[T]:
