@@ -46,7 +46,7 @@ static double run_trial(trial *job, double *mean)
  * in STEP. The plan's unit of length is 1 here. */
 static double work_of_strip(const se2p_plan *plan, const test_system *system)
 {
-    enum { STEP = 7 };
+    enum { STEP = 101 };
     const se2p_context *context = &plan->sums.sum[0]->context;
     const se2p_points *own = &context->problem.sources;
     double pairs = 0;
@@ -63,16 +63,18 @@ static double work_of_strip(const se2p_plan *plan, const test_system *system)
     return (double)own->count + plan->patches.pair_per_point * pairs / 2;
 }
 
-/* Half of the points are in a band of y. Strips of equal area would put all of the band on one
- * rank, and strips of equal counts would put it on half of them. */
+/* Half of the points are in a dense band of y. Strips of equal area would put all of the band on
+ * one rank, and strips of equal counts would put it on half of them. */
 Test(balance, strips_have_equal_work)
 {
-    enum { COUNT = 20000 };
-    trial job = {
-        test_uniform(FLOW_STOKESLET, (double[]){1, 1, 1}, COUNT, 1), "", work_of_strip, {0}};
+    enum { COUNT = 100000 }; /* so that each strip is placed by 600 samples */
+    trial job = {test_uniform(FLOW_STOKESLET, (double[]){1, 1, 1}, COUNT, 1),
+                 "levels=1",
+                 work_of_strip,
+                 {0}};
     for (size_t n = 0; n < COUNT / 2; n++) {
-        job.system.x[3 * n + 1] *= 0.2;
-        job.system.x[3 * n + 2] *= 0.5;
+        job.system.x[3 * n + 1] *= 0.1;
+        job.system.x[3 * n + 2] *= 0.2;
     }
     double mean = 0;
     const double greatest = run_trial(&job, &mean);
