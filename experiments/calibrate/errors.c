@@ -56,11 +56,13 @@ static const trial NARROW_WINDOW[MOST_TRIALS] = {{1e-13, "rc=0.3 bandwidth=24 su
                                                  {1e-13, "rc=0.3 bandwidth=32 support=9 grid=50"},
                                                  {1e-13, "rc=0.3 bandwidth=34 support=10 grid=48"}};
 
-/* A degree is a whole number, so several tolerances are needed to come near the allowed error. */
-static const trial LOW_DEGREE[MOST_TRIALS] = {{1e-3, "rc=0.3 bandwidth=40 support=16 grid=56"},
-                                              {1e-4, "rc=0.3 bandwidth=40 support=16 grid=56"},
-                                              {1e-5, "rc=0.3 bandwidth=40 support=16 grid=56"},
-                                              {1e-6, "rc=0.3 bandwidth=40 support=16 grid=56"}};
+/* A degree is a whole number, so several tolerances are needed to come near the allowed error. The
+ * portable loops take the polynomials in one piece, which errs more than pieces do. */
+static const trial LOW_DEGREE[MOST_TRIALS] = {
+    {1e-3, "rc=0.3 bandwidth=40 support=16 grid=56 isa=portable"},
+    {1e-4, "rc=0.3 bandwidth=40 support=16 grid=56 isa=portable"},
+    {1e-5, "rc=0.3 bandwidth=40 support=16 grid=56 isa=portable"},
+    {1e-6, "rc=0.3 bandwidth=40 support=16 grid=56 isa=portable"}};
 
 static const trial SHORT_CUTOFF[MOST_TRIALS] = {
     {1e-13, "method=paper xi=10 rc=0.25 grid=40 support=24"},
