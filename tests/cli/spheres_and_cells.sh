@@ -72,7 +72,10 @@ xyz() {
     echo 'H 0 0 0 0.1 0 0 1'
 }
 xyz '1 0 0 0.5 0.8660254037844386 0 0 0 1' 'T T F' | gives '0 0 9.193471868763' '' eval --kernel rpy -
-refuses 2 'needs --skew 0.5' se2p solve --given force <(xyz '1 0 0 0.5 1 0 0 0 1' 'T T F')
+printf '%s\n' 1 'Lattice="1 0 0 0.5 1 0 0 0 1" pbc="T T F" Properties=species:S:1:pos:R:3:radius:R:1:force:R:3' \
+    'C 0 0 0 0.2 1 0 0' >tilted.xyz
+echo '0 0 0 0.2 1 0 0' | se2p solve --given force --period 1,1 --skew 0.5 - >flagged.txt
+cmp <(se2p solve --given force tilted.xyz | rows) <(rows flagged.txt)
 xyz '1 0 0 0.5 1 0.1 0 0 1' 'T T F' | refuses 1 'edge b .* leaves the plane' se2p eval -
 xyz '1 0.1 0 0 1 0 0 0 1' 'T T F' | refuses 1 'edge a .* off the x axis' se2p eval -
 xyz '1 0 0 0 1 0 0.1 0 1' 'T T T' | refuses 1 'edge c .* leans' se2p eval -
@@ -88,3 +91,12 @@ refuses 2 'only with --kernel rpy' se2p verify "${cell[@]}" --radius 0.1 points.
 refuses 2 'only with --kernel rpy' se2p reference "${cell[@]}" --rotation yes points.txt
 refuses 2 'only with --targets' "${sum[@]}" --kernel rpy --target-radius 0.1 spheres.txt
 refuses 2 'does not fit' se2p generate uniform --wall 0 --ceiling 1 --height 2
+
+# The root twice is the mobility. A lone sphere's drift at the height 2 a is the slope of Swan and Brady's
+# normal mobility, (4 / 3) (9 / 32 - 3 / 32 + 5 / 512) / a^2, if it is displaced along z.
+spheres=(eval "${cell[@]}" --kernel rpy --wall 0 --tol 1e-10)
+se2p "${spheres[@]}" --apply sqrt spheres.txt | rows | paste -d ' ' <(cut -d ' ' -f 1-4 spheres.txt) - >once.txt
+gives '3.797724755880 3.937338186588 -0.214090358225' '' "${spheres[@]}" --apply sqrt once.txt
+echo '0 0 2 1 0 0 1' | se2p eval --period 1000,1000 --kernel rpy --wall 0 --tol 1e-10 --apply drift - >drift.txt
+agree drift.txt <(echo 0 0 0.263020833) 1e-4
+refuses 1 'rpy' se2p eval "${cell[@]}" --apply sqrt points.txt

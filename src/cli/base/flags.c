@@ -18,6 +18,8 @@ static const cli_flag options[] = {
     CLI_KERNEL_FLAG,
     CLI_OUTPUTS_FLAG,
     CLI_RADIUS_FLAG,
+    {"sqrt_tol", "TOL", "rpy: relative error of the square root (default: --tol)"},
+    {"sqrt_max_iterations", "N", "rpy: most applies for the square root (default 500)"},
     {"threads", "N", "threads to use (default: all)"},
     {"rc", "LENGTH", "cut-off of the near sum"},
     {"grid", "M", "grid points along x; y and z follow at that spacing"},

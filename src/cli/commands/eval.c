@@ -5,8 +5,20 @@
 
 #include <stdlib.h>
 
-static cli_status sum(const cli_arguments *arguments, cli_problem *problem, se2p_plan **plan,
-                      cli_table *results, double **storage)
+static const cli_flag own_flags[] = {
+    {"apply", "sum|sqrt|drift",
+     "rpy: in place of M f, give M^(1/2) f, or a sample of div M for standard normal f"},
+    {0}};
+
+static const struct {
+    cli_operation *call;
+    const char *flag; /* for the output's heading */
+} operations[] = {{se2p_plan_apply, ""},
+                  {se2p_plan_apply_sqrt, " --apply sqrt"},
+                  {se2p_plan_drift, " --apply drift"}};
+
+static cli_status sum(const cli_arguments *arguments, cli_operation *operation,
+                      cli_problem *problem, se2p_plan **plan, cli_table *results, double **storage)
 {
     CLI_TRY(cli_job_open(arguments, problem, plan));
     CLI_TRY(cli_job_set_points(*plan, problem));
@@ -19,18 +31,20 @@ static cli_status sum(const cli_arguments *arguments, cli_problem *problem, se2p
                            .others = targets->others,
                            .width = width,
                            .values = *storage ? *storage : targets->values};
-    return cli_job_apply(*plan, problem, results->values);
+    return cli_job_apply(*plan, operation, problem, results->values);
 }
 
-static cli_status write_results(const cli_problem *problem, const cli_output *output,
-                                cli_format format, const cli_table *results)
+static cli_status write_results(const cli_problem *problem, const char *operation,
+                                const cli_output *output, cli_format format,
+                                const cli_table *results)
 {
     char flags[PROBLEM_FLAGS_SIZE];
     char tol[DECIMAL_SIZE];
     char comment[2 * PROBLEM_FLAGS_SIZE];
     char names[TABLE_NAMES_SIZE];
-    (void)snprintf(comment, sizeof comment, "se2p eval %s --tol %s",
-                   cli_problem_spell(problem, flags), cli_shortest_decimal(problem->tol, tol));
+    (void)snprintf(comment, sizeof comment, "se2p eval %s%s --tol %s",
+                   cli_problem_spell(problem, flags), operation,
+                   cli_shortest_decimal(problem->tol, tol));
     return cli_team.write(output, format, comment, cli_problem_result_names(problem, names),
                           results);
 }
@@ -39,13 +53,15 @@ static cli_status evaluate(const cli_arguments *arguments, cli_problem *problem,
 {
     cli_format format;
     CLI_TRY(cli_choose_format(arguments, &format));
+    size_t chosen = 0;
+    CLI_TRY(cli_choice(arguments, "apply", &chosen));
     se2p_plan *plan = NULL;
     cli_table results = {0};
     double *storage = NULL;
-    cli_status status = sum(arguments, problem, &plan, &results, &storage);
+    cli_status status = sum(arguments, operations[chosen].call, problem, &plan, &results, &storage);
     se2p_plan_destroy(plan);
     if (status == CLI_OK)
-        status = write_results(problem, output, format, &results);
+        status = write_results(problem, operations[chosen].flag, output, format, &results);
     free(storage);
     return status;
 }
@@ -78,6 +94,6 @@ const cli_command cli_eval_command = {
     .example = "  se2p generate uniform --count 1000 -o points.txt\n"
                "  se2p eval --period 1,1 --tol 1e-9 -o velocities.txt points.txt\n"
                "  se2p eval --period 1,1 --outputs velocity,pressure -o flow.npy points.txt\n",
-    .flags = {cli_problem_flags, cli_input_flags, cli_tolerance_flags, cli_format_flags},
+    .flags = {cli_problem_flags, cli_input_flags, cli_tolerance_flags, cli_format_flags, own_flags},
     .library_options = true,
     .run = run};

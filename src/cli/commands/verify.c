@@ -46,7 +46,7 @@ static cli_status compare(const cli_arguments *arguments, cli_problem *problem,
     CLI_TRY(cli_job_open(arguments, problem, &work->plan));
     CLI_TRY(cli_job_set_points(work->plan, problem));
     CLI_TRY(cli_job_allocate(problem, &work->u));
-    CLI_TRY(cli_job_apply(work->plan, problem, work->u));
+    CLI_TRY(cli_job_apply(work->plan, se2p_plan_apply, problem, work->u));
     cli_error error;
     do {
         CLI_TRY(cli_sample_grow(&work->sample, problem, count));

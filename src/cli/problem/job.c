@@ -83,10 +83,11 @@ cli_status cli_job_set_points(se2p_plan *plan, const cli_problem *problem)
     return CLI_OK;
 }
 
-cli_status cli_job_apply(se2p_plan *plan, const cli_problem *problem, double *u)
+cli_status cli_job_apply(se2p_plan *plan, cli_operation *operation, const cli_problem *problem,
+                         double *u)
 {
     const char *earlier = se2p_plan_warning(plan);
-    if (se2p_plan_apply(plan, problem->sources.tail, u) != SE2P_OK)
+    if (operation(plan, problem->sources.tail, u) != SE2P_OK)
         return cli_problem_fail(problem);
     if (se2p_plan_warning(plan) && se2p_plan_warning(plan) != earlier)
         CLI_WARN("%s", se2p_plan_warning(plan));

@@ -31,7 +31,10 @@ cli_status cli_job_check(const cli_arguments *arguments, const cli_problem *prob
 
 /* Each prints any error or warning. */
 cli_status cli_job_set_points(se2p_plan *plan, const cli_problem *problem);
-cli_status cli_job_apply(se2p_plan *plan, const cli_problem *problem, double *u);
+/* With se2p_plan_apply, or another call of that form. */
+typedef se2p_status cli_operation(se2p_plan *plan, const double *strengths, double *u);
+cli_status cli_job_apply(se2p_plan *plan, cli_operation *operation, const cli_problem *problem,
+                         double *u);
 
 /* Allocates a row of results for each target; release it with free. */
 cli_status cli_job_allocate(const cli_problem *problem, double **u);

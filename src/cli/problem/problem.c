@@ -173,8 +173,8 @@ static cli_status generate_sources(cli_problem *problem)
     return CLI_OK;
 }
 
-static cli_status read_files(const cli_arguments *arguments, const cli_layout *layout,
-                             cli_problem *problem)
+cli_status cli_problem_read(const cli_arguments *arguments, const cli_layout *layout,
+                            cli_problem *problem)
 {
     limit_threads(arguments);
     CLI_TRY(problem->generated
@@ -195,23 +195,11 @@ static cli_status read_files(const cli_arguments *arguments, const cli_layout *l
     return CLI_OK;
 }
 
-cli_status cli_problem_read(const cli_arguments *arguments, const cli_layout *layout,
-                            cli_problem *problem)
-{
-    const bool flagged = problem->has_skew;
-    CLI_TRY(read_files(arguments, layout, problem));
-    char skew[DECIMAL_SIZE];
-    if (!flagged && problem->skew != 0)
-        return CLI_MISUSE("the file's cell is tilted, so this command needs --skew %s",
-                          cli_shortest_decimal(problem->skew, skew));
-    return CLI_OK;
-}
-
 static cli_status load(const cli_arguments *arguments, bool keep_text, cli_problem *problem)
 {
     cli_layout layout = cli_layout_of_sources(problem);
     layout.keep_text = keep_text;
-    CLI_TRY(read_files(arguments, &layout, problem));
+    CLI_TRY(cli_problem_read(arguments, &layout, problem));
     return cli_settle_radii(problem);
 }
 
