@@ -172,7 +172,7 @@ static void transform_planes(const se2p_slabs *slabs, size_t begin, size_t end, 
     size_t last = begin;
     do { /* at least once, for the barrier */
         const size_t first = last;
-        last = se2p_smaller(first + (size_t)grid->layout.round_planes, end);
+        last = se2p_smaller(first + slabs->transpose.planes, end);
         shipment.planes =
             planes_holding(grid, first, last, forward ? SE2P_HAS_SOURCES : SE2P_HAS_TARGETS);
         take_halves(slabs, first, last, forward, FIRST_HALF, shipment);

@@ -14,17 +14,24 @@ static size_t lines_of(const se2p_grid *grid, size_t rank, int fields)
            (strip_of(grid, rank)->lines + (size_t)grid->context->parameters.support - 1);
 }
 
+/* Enough for a message to outweigh its latency, and little enough to stay in the cache. */
+static const size_t SHIPMENT_BYTES = 2 << 20;
+
 se2p_transpose se2p_transpose_lay_out(const se2p_grid *grid, se2p_arena *arena)
 {
     const se2p_ranks *ranks = grid->context->problem.ranks;
-    se2p_transpose room = {NULL, NULL};
+    se2p_transpose room = {NULL, NULL, 0};
     if (!ranks)
         return room;
     const int fields = se2p_grid_fields(grid->context->kernel);
-    const size_t planes = (size_t)grid->layout.round_planes;
     size_t lines = 0;
     for (size_t rank = 0; rank < se2p_rank_count(ranks); rank++)
         lines += lines_of(grid, rank, fields);
+    const size_t plane_bytes =
+        lines * grid->all_rows * sizeof(se2p_complex) / se2p_rank_count(ranks);
+    const size_t planes = room.planes =
+        se2p_smaller(se2p_larger(SHIPMENT_BYTES / plane_bytes, (size_t)grid->context->threads),
+                     (size_t)grid->layout.round_planes);
     room.strip =
         se2p_arena_take(arena, planes * lines_of(grid, se2p_rank(ranks), fields) * grid->all_rows,
                         sizeof(se2p_complex));

@@ -12,6 +12,7 @@
  * [rank][plane][line of that rank's strip][row]. */
 typedef struct {
     se2p_complex *strip, *rows;
+    size_t planes; /* the most in one shipment, alike on all ranks */
 } se2p_transpose;
 
 /* Takes no room for one rank. */

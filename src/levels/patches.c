@@ -274,11 +274,13 @@ static se2p_status lay_out(planner *with, draft *patch, double *seconds)
     const double rc =
         by_hand > 0 ? by_hand : fmax(fmin(affordable_rc(with, patch), range.high), range.low);
     SE2P_TRY(se2p_buckets_fill(&with->buckets, patch->samples, rc));
+    own->likely_rc = rc;
     /* Even points have twice the mean in hardly any bucket. */
     if (patch->index == 0 &&
         se2p_buckets_excess_pairs(&with->buckets, 2 * most_neighbours(with)) * with->prices.pair <
             LEAST_SAVING * point_seconds(with, patch->samples))
         return SE2P_OK;
+    with->patches->crowded = true;
     se2p_count_neighbours(&with->buckets, with->goal->threads);
     note_likely_flow(with, patch->samples, rc);
     for (int scale = 0; scale < SE2P_SCALES; scale++)

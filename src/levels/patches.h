@@ -22,7 +22,7 @@ typedef struct {
     int depth;
     se2p_box box;
     double rc;           /* that its inner patches were laid out for; 0 if it has none */
-    double likely_rc;    /* that it will be given; 0 if the points are even */
+    double likely_rc;    /* that it will be given; 0 if the points are few */
     double neighbours;   /* within that rc, of an average target, that they leave to it */
     se2p_span points[2]; /* its sources and its targets, in the order of members.h */
     size_t elsewhere[2]; /* and how many of them other ranks have */
@@ -33,6 +33,7 @@ typedef struct {
     size_t count;
     int levels;
     se2p_buffer list;
+    bool crowded;          /* enough for levels to be tried */
     double pair_per_point; /* the price of one over that of the other */
     /* At the least, the RMS over the floor that random strengths give, for a flow that falls like
      * 1/r, 1/r^2 and 1/r^3. */

@@ -114,14 +114,27 @@ se2p_status se2p_buckets_fill(se2p_buckets *buckets, se2p_samples samples, doubl
     return SE2P_OK;
 }
 
-/* A ball of radius r holds 4 pi / 3 cubes. Sources meet targets no more than each meet their own.
- */
+/* A ball of radius r holds 4 pi / 3 cubes. */
+static double neighbours_in(const se2p_buckets *buckets, size_t bucket, size_t run)
+{
+    const double count = buckets->starts[bucket + 1] - buckets->starts[bucket];
+    return 4 * M_PI / 3 * (double)run * (count - 1);
+}
+
+void se2p_guess_neighbours(const se2p_buckets *buckets, size_t run)
+{
+    for (size_t i = 0; i < buckets->samples.count; i++)
+        buckets->samples.sample[i].neighbours[0] =
+            (float)neighbours_in(buckets, own_bucket(buckets, i), run);
+}
+
+/* Sources meet targets no more than each meet their own. */
 double se2p_buckets_excess_pairs(const se2p_buckets *buckets, double neighbours)
 {
     double pairs = 0;
     for (size_t bucket = 0; bucket < buckets->bucket_count; bucket++) {
         const double count = buckets->starts[bucket + 1] - buckets->starts[bucket];
-        const double excess = 4 * M_PI / 3 * SE2P_SAMPLE_WEIGHT * (count - 1) - neighbours;
+        const double excess = neighbours_in(buckets, bucket, SE2P_SAMPLE_WEIGHT) - neighbours;
         pairs += excess > 0 ? SE2P_SAMPLE_WEIGHT * count * excess / 2 : 0;
     }
     return pairs;
@@ -145,7 +158,8 @@ static void meet_bucket(const se2p_buckets *buckets, size_t index, const double 
     const double per_r2 = 1 / se2p_square(buckets->r);
     const double coincident = per_r2 * se2p_square(buckets->samples.problem->coincidence);
     size_t kept = met->count;
-    for (uint32_t at = (uint32_t)((mix(index, bucket) >> 32) * step >> 32); at < count; at += step) {
+    for (uint32_t at = (uint32_t)((mix(index, bucket) >> 32) * step >> 32); at < count;
+         at += step) {
         const se2p_sample *other = &all[members[at]];
         const double ratio2 = per_r2 * (nearest2(other->x[0] - x[0], period[0]) +
                                         nearest2(other->x[1] - x[1], period[1]) +

@@ -82,15 +82,17 @@ typedef struct {
     double within; /* its points within the radius that is being tried */
 } strip;
 
-/* A box holds no more than the most of each strip that it can reach. The strips ascend. */
+/* A cut between two thick strips hides no more than a cut between two cells does. Thin strips that
+ * fit in one box add up. The strips ascend. */
 static double most_in_strips(strip *strips, size_t count, double period, double radius)
 {
     for (strip *each = strips; each < strips + count; each++)
         each->within = se2p_share_within(&each->crowding, radius) / each->crowding.least_share;
     double most = 0, sum = 0;
     for (size_t first = 0, end = 0; first < count; first++) {
-        while (end < first + count && strips[end % count].y.low + (end >= count ? period : 0) <=
-                                          strips[first].y.high + 2 * radius)
+        while (end == first ||
+               (end < first + count && strips[end % count].y.high + (end >= count ? period : 0) <=
+                                           strips[first].y.low + 2 * radius))
             sum += strips[end++ % count].within;
         most = fmax(most, sum);
         sum -= strips[first].within;

@@ -110,7 +110,8 @@ static se2p_status describe_patch(const se2p_plan *plan, se2p_sum *sum)
     context->outer_cutoff = outer ? se2p_patch_at(&plan->patches, patch->parent)->rc : 0;
     sum->depth = patch->depth;
     sum->neighbours = patch->neighbours;
-    sum->work = (se2p_work_hint){patch->likely_rc, plan->patches.pair_per_point};
+    sum->work =
+        (se2p_work_hint){patch->likely_rc, plan->patches.pair_per_point, plan->patches.crowded};
     if (plan->patches.count > 1)
         SE2P_TRY(se2p_patch_problem(&plan->members, &plan->patches, sum->patch, &plan->problem,
                                     context->outer_cutoff, &sum->points, &context->problem));
@@ -262,6 +263,9 @@ se2p_status se2p_build_sums(const se2p_plan *plan, se2p_sum_list *sums, se2p_wor
     SE2P_TRY(for_each_sum(&setting, build_sum, SE2P_TIME_SORT, call));
     SE2P_TRY(se2p_agree(plan->ranks));
     sums->spare_bytes = ranks * se2p_least(plan->ranks, setting.memory);
+    /* Sharing the points out leaves holes in the heap that are too small for a new workspace. */
+    if (plan->ranks && !workspace->scratch.data)
+        se2p_return_freed_memory();
     SE2P_TRY(se2p_workspace_reserve(workspace,
                                     plan->problem.targets.count * plan->kernel.output_width,
                                     se2p_sum_list_scratch_bytes(sums, 1), plan->threads));

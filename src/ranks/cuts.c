@@ -53,12 +53,15 @@ se2p_status se2p_find_cuts(const se2p_problem *problem, se2p_work_hint hint, int
     se2p_buffer storage = {0};
     se2p_buckets buckets = {0};
     se2p_samples samples;
-    se2p_status status =
-        se2p_samples_draw(problem, hint.rc > 0 ? SE2P_SAMPLE_WEIGHT : run_for_even_points(problem),
-                          &storage, &samples);
+    const size_t run = hint.crowded ? SE2P_SAMPLE_WEIGHT : run_for_even_points(problem);
+    se2p_status status = se2p_samples_draw(problem, run, &storage, &samples);
     if (status == SE2P_OK && hint.rc > 0 &&
-        (status = se2p_buckets_fill(&buckets, samples, hint.rc)) == SE2P_OK)
-        se2p_count_neighbours(&buckets, threads);
+        (status = se2p_buckets_fill(&buckets, samples, hint.rc)) == SE2P_OK) {
+        if (hint.crowded)
+            se2p_count_neighbours(&buckets, threads);
+        else
+            se2p_guess_neighbours(&buckets, run);
+    }
     if (status == SE2P_OK)
         place_cuts(samples, hint, ranks, cuts->data);
     se2p_buffer_release(&buckets.storage);

@@ -1,6 +1,7 @@
 #include "ranks/ghosts.h"
 
 #include "ranks/cuts.h"
+#include "support/error.h"
 
 /* To the nearest image of the interval. A period of 0 leaves only itself. */
 static double distance_to(se2p_interval interval, double x, double period)
@@ -32,12 +33,13 @@ static size_t first_part_met(size_t part, size_t owner, size_t rank, size_t rank
 /* [end ghost-rule] */
 
 /* The y that a rank's strip may hold. */
-static se2p_interval strip_of(const se2p_strip_map *map, size_t rank, size_t ranks)
+static inline se2p_interval strip_of(const se2p_strip_map *map, size_t rank, size_t ranks)
 {
     const se2p_cell *cell = &map->problem->cell;
     const double low = cell->middle - cell->period[1] / 2, high = low + cell->period[1];
-    return (se2p_interval){rank > 0 ? fmin(map->cuts[3 * (rank - 1) + 1], high) : low,
-                           rank + 1 < ranks ? fmin(map->cuts[3 * rank + 1], high) : high};
+    const double from = rank > 0 ? map->cuts[3 * (rank - 1) + 1] : low;
+    const double to = rank + 1 < ranks ? map->cuts[3 * rank + 1] : high;
+    return (se2p_interval){from < high ? from : high, to < high ? to : high};
 }
 
 /* Counts the ghosts of one point, and lists them unless the list is null. */
@@ -69,13 +71,22 @@ static size_t ghosts_of(const se2p_strip_map *map, const double *x, size_t point
     return count;
 }
 
+/* Most points lie too deep in their strips to have any. */
+static bool is_near_cut(const se2p_strip_map *map, const double *x)
+{
+    const size_t ranks = se2p_rank_count(map->problem->ranks);
+    const se2p_interval own = strip_of(map, se2p_owner(map->cuts, ranks, x), ranks);
+    return (own.high - x[1] <= map->reach) | (x[1] - own.low <= map->reach);
+}
+
 static size_t ghosts_of_all(const se2p_strip_map *map, const se2p_points *points,
+                            const uint32_t *candidates, size_t candidate_count,
                             se2p_traveller *list)
 {
     size_t count = 0;
-    for (size_t n = 0; n < points->count; n++)
-        count += ghosts_of(map, points->x + 3 * n, n,
-                           se2p_part_of(points, 1 + map->problem->patch_count, n),
+    for (const uint32_t *n = candidates; n < candidates + candidate_count; n++)
+        count += ghosts_of(map, points->x + 3 * (size_t)*n, *n,
+                           se2p_part_of(points, 1 + map->problem->patch_count, *n),
                            list ? list + count : NULL);
     return count;
 }
@@ -83,9 +94,18 @@ static size_t ghosts_of_all(const se2p_strip_map *map, const se2p_points *points
 se2p_status se2p_list_ghosts(const se2p_strip_map *map, const se2p_points *points,
                              se2p_buffer *travellers, size_t *count)
 {
-    *count = ghosts_of_all(map, points, NULL);
+    se2p_buffer storage = {0};
+    SE2P_TRY(se2p_buffer_reserve(&storage, points->count, sizeof(uint32_t)));
+    uint32_t *candidates = storage.data;
+    size_t found = 0;
+    for (size_t n = 0; n < points->count; n++) {
+        candidates[found] = (uint32_t)n;
+        found += is_near_cut(map, points->x + 3 * n);
+    }
+    *count = ghosts_of_all(map, points, candidates, found, NULL);
     const se2p_status status = se2p_buffer_reserve(travellers, *count, sizeof(se2p_traveller));
     if (status == SE2P_OK)
-        *count = ghosts_of_all(map, points, travellers->data);
+        *count = ghosts_of_all(map, points, candidates, found, travellers->data);
+    se2p_buffer_release(&storage);
     return status;
 }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { SOURCES, TARGETS, LEAF = SE2P_MAX_LANES };
+enum { SOURCES, TARGETS, LEAF = SE2P_MAX_LANES, LOOKAHEAD = 32 };
 
 /* One side while it is being shared out. The buffers are only for that time. */
 typedef struct {
@@ -82,6 +82,8 @@ static se2p_status arrange(const job *with, size_t count, size_t first_row, bool
         SE2P_TRY(se2p_order_points(arrived, rows + starts[i], ends[i] - starts[i],
                                    with->context->simd->lanes, with->context->threads));
         for (size_t n = starts[i]; n < starts[i + 1]; n++) {
+            if (n + LOOKAHEAD < ends[i])
+                __builtin_prefetch(arrived + 3 * (size_t)rows[n + LOOKAHEAD]);
             double *x = (double *)points->x.data + 3 * n;
             memcpy(x, n < ends[i] ? arrived + 3 * (size_t)rows[n] : x - 3, 3 * sizeof *x);
             rows[n] = (uint32_t)(n < ends[i] ? first_row + rows[n] : filler_row++);

@@ -8,6 +8,10 @@
 #include <string.h>
 #include <sys/mman.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum { VECTOR_ALIGNMENT = 64 };
 
 void *se2p_allocate(size_t count, size_t size)
@@ -61,4 +65,11 @@ void se2p_buffer_release(se2p_buffer *buffer)
 {
     free(buffer->data);
     *buffer = (se2p_buffer){0};
+}
+
+void se2p_return_freed_memory(void)
+{
+#ifdef __GLIBC__
+    (void)malloc_trim(0);
+#endif
 }

@@ -23,4 +23,7 @@ typedef struct {
 se2p_status se2p_buffer_reserve(se2p_buffer *buffer, size_t count, size_t size);
 void se2p_buffer_release(se2p_buffer *buffer);
 
+/* Asks the allocator to give what has been freed back to the system, where it can be asked. */
+void se2p_return_freed_memory(void);
+
 #endif
