@@ -128,15 +128,19 @@ static double origin_of_heights(const se2p_plan *plan, const se2p_points *source
     return highest - wall <= fabs(wall) / 2 ? wall : 0;
 }
 
-static void reduce(se2p_cell cell, double origin, double scale, const se2p_points *points,
+/* True if that has rounded any of them. */
+static bool reduce(se2p_cell cell, double origin, double scale, const se2p_points *points,
                    double *to)
 {
+    bool crossed = false;
     for (size_t n = 0; n < points->count; n++) {
         double x[3] = {points->x[3 * n], points->x[3 * n + 1], points->x[3 * n + 2] - origin};
         se2p_wrap_point(&cell, x);
         for (int axis = 0; axis < 3; axis++)
             to[3 * n + axis] = scale * x[axis];
+        crossed |= x[1] != points->x[3 * n + 1];
     }
+    return crossed && cell.skew != 0;
 }
 
 static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
@@ -179,16 +183,17 @@ se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
                               .targets = {.count = (targets ? targets : sources)->count,
                                           .elsewhere = (targets ? targets : sources)->elsewhere},
                               .mutual = !targets};
-    plan->damped = false;
+    plan->damped = plan->crossed_skewed_edge = false;
     plan->lift_error = 0;
     if (se2p_total(&problem->sources) == 0 || se2p_total(&problem->targets) == 0)
         return SE2P_OK;
     SE2P_TRY(se2p_buffer_reserve(&plan->positions, se2p_point_count(problem), 3 * sizeof(double)));
     SE2P_TRY(se2p_agree(plan->ranks));
     double *x = plan->positions.data, *after_sources = x + 3 * sources->count;
-    reduce(cell, origin, 1 / plan->unit, sources, x);
+    bool rounded = reduce(cell, origin, 1 / plan->unit, sources, x);
     if (targets)
-        reduce(cell, origin, 1 / plan->unit, targets, after_sources);
+        rounded |= reduce(cell, origin, 1 / plan->unit, targets, after_sources);
+    plan->crossed_skewed_edge = cell.skew != 0 && se2p_greatest(plan->ranks, rounded) > 0;
     problem->sources.x = x;
     problem->targets.x = targets ? after_sources : x;
     SE2P_TRY(se2p_lift_off_walls(plan));

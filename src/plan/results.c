@@ -5,6 +5,19 @@
 #include <float.h>
 #include <string.h>
 
+static double largest_number(const se2p_plan *plan, int output, const double *results, size_t count)
+{
+    const se2p_kernel *kernel = &plan->kernel;
+    double largest = 0;
+    for (size_t n = 0; n < count; n++)
+        for (int column = 0; column < kernel->output[output]->width; column++) {
+            const double size =
+                fabs(results[n * kernel->output_width + kernel->output_column[output] + column]);
+            largest = size > largest ? size : largest;
+        }
+    return se2p_greatest(plan->ranks, largest);
+}
+
 se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count)
 {
     const se2p_kernel *kernel = &plan->kernel;
@@ -26,6 +39,8 @@ se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *resu
     se2p_reduce(plan->ranks, sizes.rms, (size_t)kernel->output_count, SE2P_SUM);
     for (int i = 0; i < kernel->output_count && total > 0; i++)
         sizes.rms[i] = sqrt(sizes.rms[i] / (double)total);
+    for (int i = 0; i < kernel->output_count && plan->crossed_skewed_edge; i++)
+        sizes.largest[i] = largest_number(plan, i, results, count);
     return sizes;
 }
 
@@ -81,6 +96,21 @@ static double grid_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
 }
 /* [end rounding] */
 
+/* The share of the targets that lie within the decay length of exp(-2 k z) of a wall. */
+static double share_on_walls(const se2p_problem *problem, double k)
+{
+    double count = 0;
+    for (const se2p_wall *wall = problem->wall; wall < problem->wall + problem->wall_count;
+         wall++) {
+        size_t within = 0;
+        for (size_t n = 0; n < problem->targets.count; n++)
+            within += 2 * k * fabs(problem->targets.x[3 * n + 2] - wall->z) <= 1;
+        count += (double)within;
+    }
+    se2p_reduce(problem->ranks, &count, 1, SE2P_SUM);
+    return count / (double)se2p_total(&problem->targets);
+}
+
 /* A wall layer adds its image's tail and takes it away again, unsmoothed and over the whole band.
  * The roundings of the columns, each 4 pi / (k A) times a factor k per derivative, add in
  * quadrature. */
@@ -88,16 +118,27 @@ static double image_tails(const se2p_sum *sum, const se2p_strength_sizes *streng
 {
     const se2p_problem *problem = &sum->context.problem;
     const double k = sum->layout.band;
-    double nearest = INFINITY;
-    for (int i = 0; i < problem->wall_count && sum->context.boundary->has_tails; i++)
-        nearest =
-            fmin(nearest,
-                 se2p_wall_distances(&problem->wall[i], se2p_heights_span(&sum->far.heights)).low);
-    if (isinf(nearest))
+    if (problem->wall_count == 0 || !sum->context.boundary->has_tails)
         return 0;
     return sqrt(4 * M_PI / se2p_cell_area(&problem->cell) *
                 (strengths->squares[0] + k * k * strengths->squares[1])) *
-           pow(k, order) * exp(-2 * k * nearest);
+           pow(k, order) * sqrt(share_on_walls(problem, k));
+}
+
+/* Crossing a skewed edge rounds x by up to a quarter of epsilon times the period. A term that falls
+ * like 1 / r^p then changes by p / r times that. The largest near result tells how small r is. */
+static double rounded_positions(const se2p_plan *plan, const se2p_strength_sizes *strengths,
+                                int order, double largest)
+{
+    const double count = (double)se2p_total(&plan->problem.sources);
+    double slope = 0;
+    for (int source = 0; source < 2 && plan->crossed_skewed_edge; source++) {
+        const int p = 1 + source + order;
+        if (strengths->squares[source] > 0)
+            slope =
+                fmax(slope, p * pow(largest / sqrt(strengths->squares[source] / count), 1.0 / p));
+    }
+    return DBL_EPSILON / 4 * plan->problem.cell.period[0] * slope;
 }
 
 /* Without a wall, rotlets have no pressure, nor any pair terms for it. */
@@ -107,7 +148,8 @@ static bool vanishes(const se2p_plan *plan, const se2p_output *output)
 }
 
 double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *strengths,
-                           const se2p_output_sizes *partial, const se2p_output_sizes *final)
+                           const se2p_output_sizes *of_pairs, const se2p_output_sizes *partial,
+                           const se2p_output_sizes *final)
 {
     double worst =
         3 * plan->lift_error; /* a wall's effect on a spin falls like the cube of the height */
@@ -122,7 +164,9 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
         }
         const double error =
             DBL_EPSILON * fmax(SE2P_FITTED_SUM_ROUNDING * fmax(partial->rms[i], near),
-                               SE2P_FITTED_GRID_ROUNDING * grid);
+                               SE2P_FITTED_GRID_ROUNDING * grid) +
+            of_pairs->rms[i] *
+                rounded_positions(plan, strengths, output->order, of_pairs->largest[i]);
         const double floor = se2p_promise_floor(plan, strengths, output->order);
         if (error > 0)
             worst = fmax(worst, error / fmax(final->rms[i], floor));

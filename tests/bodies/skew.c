@@ -24,7 +24,8 @@ static suspension supercell(suspension system)
     return system;
 }
 
-/* The last kind is a channel. The target is just outside a far image of the first sphere. */
+/* The last kind is a channel. The target is just outside a far image of the first sphere. A narrow
+ * gap magnifies the error of the sums, so they are made fine. */
 Test(sphere_skew, equals_the_rectangular_supercell)
 {
     for (int round = quick_run() ? 2 * BOUNDARIES : 0; round < 2 * (BOUNDARIES + 1); round++) {
@@ -34,10 +35,11 @@ Test(sphere_skew, equals_the_rectangular_supercell)
         solution found[2];
         double contacts[2];
         for (size_t i = 0; i < 2; i++) {
-            se2p_spheres *spheres = open_suspension(
-                &systems[i], 1e-8,
-                (const char *[]){"points", "42", "skew", i ? "2" : "0", "ceiling",
-                                 channel ? "3.4" : "auto", "coarse", "yes", "threads", "1", NULL});
+            se2p_spheres *spheres =
+                open_suspension(&systems[i], 1e-8,
+                                (const char *[]){"points", "42", "skew", i ? "2" : "0", "ceiling",
+                                                 channel ? "3.4" : "auto", "coarse", "yes",
+                                                 "threads", "1", "sum_tol", "1e-11", NULL});
             solve_suspension(spheres, &systems[i], (double[]){9.05, 14.8, 1.8}, &found[i]);
             contacts[i] = read_quantity(spheres, "contacts");
             se2p_spheres_destroy(spheres);

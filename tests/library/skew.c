@@ -108,3 +108,21 @@ Test(skew, long_cells)
         test_system_free(&system);
     }
 }
+
+/* Points that span over two periods in y cannot all stay where they are. A force of 1 gives its
+ * neighbour the velocity 1 / r, so a rounding of x by 1e-17 changes that by 1e-9 of itself. */
+Test(skew, warns_if_the_edge_rounds_a_close_pair)
+{
+    for (int close = 0; close < 2; close++) {
+        const double x[] = {1e-3, 3.1, 0, 1e-3 + (close ? 1e-8 : 0.1), 3.1, 0, 0.3, 0, 0.2};
+        const double f[] = {0, 0, 1, 0, 0, 1, 0, 0, 1};
+        double u[9];
+        se2p_plan *plan = NULL;
+        ASSERT_OK(se2p_plan_create(&plan, 2, (double[]){1, 1}, 1e-12));
+        ASSERT_OK(se2p_plan_set_number(plan, "skew", 0.13));
+        ASSERT_OK(se2p_plan_set_points(plan, 3, x));
+        ASSERT_OK(se2p_plan_apply(plan, f, u));
+        cr_expect_eq(se2p_plan_warning(plan) != NULL, close);
+        se2p_plan_destroy(plan);
+    }
+}

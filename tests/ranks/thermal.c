@@ -7,7 +7,8 @@
 
 typedef se2p_status thermal_call(se2p_plan *plan, const double *w, double *u);
 
-static void expect_as_alone(const test_part *part, thermal_call *call, double tol, double within)
+static void expect_as_alone(const test_part *part, thermal_call *call, double tol,
+                            const char *options, double within)
 {
     se2p_plan *alone = NULL;
     const size_t size = test_result_size(part->whole);
@@ -15,6 +16,7 @@ static void expect_as_alone(const test_part *part, thermal_call *call, double to
            norm = 0;
     if (part->network->rank == 0) {
         EXPECT_OK(test_create_plan(part->whole, tol, "threads=1", &alone));
+        EXPECT_OK(test_set_options(alone, options));
         EXPECT_OK(test_set_points(alone, part->whole));
         EXPECT_OK(call(alone, part->whole->strengths, expected));
         for (size_t i = 0; i < size; i++) {
@@ -51,12 +53,16 @@ void root_and_drift(const se2p_network *network)
                             SE2P_ERROR_ARGUMENT, "not finite");
         part.f[0] = first;
         EXPECT_OK(se2p_plan_apply_sqrt(plan, part.f, part.u));
-        expect_as_alone(&part, se2p_plan_apply_sqrt, tol / 100, 2 * tol);
+        expect_as_alone(&part, se2p_plan_apply_sqrt, tol / 100, "", 2 * tol);
         /* The second drift finds its twin made. A sample depends on its step, and so on tol. It is
-         * a derivative of the sum, whose error is larger by about the grid's wave number. */
+         * a derivative of the sum, whose error is larger by the grid's wave number, so both plans
+         * get a finer grid than tol asks for. */
+        const char *const finer = "bandwidth=30 support=16 upsampling=1.5";
+        EXPECT_OK(test_set_options(plan, finer));
+        EXPECT_OK(test_set_part(plan, &part));
         for (int again = 0; again < 2; again++)
             EXPECT_OK(se2p_plan_drift(plan, part.f, part.u));
-        expect_as_alone(&part, se2p_plan_drift, tol, 100 * tol);
+        expect_as_alone(&part, se2p_plan_drift, tol, finer, 100 * tol);
         se2p_plan_destroy(plan);
         test_part_free(&part);
         test_system_free(&system);
