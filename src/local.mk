@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	src/support/cell.h \
 	src/support/clock.h \
 	src/support/error.c src/support/error.h \
+	src/support/floats.h \
 	src/support/host.c src/support/host.h \
 	src/support/invariant.h \
 	src/support/machine.c src/support/machine.h \
@@ -37,6 +38,7 @@ libcore_la_SOURCES += \
 	src/simd/context.h \
 	src/simd/element_loops.h \
 	src/simd/gather_loops.h \
+	src/simd/halving_loops.h \
 	src/simd/loops.h \
 	src/simd/product_loops.h \
 	src/simd/scale_loops.h \
@@ -49,6 +51,7 @@ libcore_la_SOURCES += \
 	src/simd/tile_loops.h \
 	src/simd/transform_loops.h \
 	src/simd/window_loops.h \
+	src/near/bisection.c src/near/bisection.h \
 	src/near/cells.c src/near/cells.h \
 	src/near/matrix.c src/near/matrix.h \
 	src/near/near.c src/near/near.h \

@@ -128,7 +128,7 @@ static se2p_status copy_only_sum(se2p_plan *twin, bool moving, const se2p_call *
  * mean. */
 static se2p_status choose_for_patches(se2p_plan *twin, const se2p_call *call)
 {
-    SE2P_TRY(se2p_members_assign(&twin->members, &twin->patches, &twin->problem, twin->simd->lanes,
+    SE2P_TRY(se2p_members_assign(&twin->members, &twin->patches, &twin->problem, twin->simd,
                                  twin->threads));
     return se2p_choose_sums(twin, &twin->sums, true, false, call);
 }

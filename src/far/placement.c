@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { SMALLEST_PARALLEL = 4096, WINDOW_RUN = 256, LOOKAHEAD = 16 };
+enum { SMALLEST_PARALLEL = 4096, WINDOW_RUN = 256, LOOKAHEAD = 48 };
 
 /* The spacing is coarse + fine, where coarse is short enough that its multiples are exact. With a
  * single double, a place on a grid of M nodes would be off by M roundings. */
@@ -194,7 +194,7 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
 #pragma omp for
         for (size_t i = 0; i < count; i++) {
             if (i + LOOKAHEAD < count)
-                __builtin_prefetch(points->x + 3 * (size_t)order[i + LOOKAHEAD]);
+                se2p_prefetch_point(points->x, order[i + LOOKAHEAD]);
             place(&rule, points->x + 3 * (size_t)order[i], &placed[i]);
             placed[i].row = se2p_row_of(points, order[i]);
         }

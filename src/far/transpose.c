@@ -29,9 +29,9 @@ se2p_transpose se2p_transpose_lay_out(const se2p_grid *grid, se2p_arena *arena)
         lines += lines_of(grid, rank, fields);
     const size_t plane_bytes =
         lines * grid->all_rows * sizeof(se2p_complex) / se2p_rank_count(ranks);
-    const size_t planes = room.planes =
-        se2p_smaller(se2p_larger(SHIPMENT_BYTES / plane_bytes, (size_t)grid->context->threads),
-                     (size_t)grid->layout.round_planes);
+    const size_t planes = room.planes = se2p_smaller(
+        se2p_larger(SHIPMENT_BYTES / (plane_bytes + 1), (size_t)grid->context->threads),
+        (size_t)grid->layout.round_planes);
     room.strip =
         se2p_arena_take(arena, planes * lines_of(grid, se2p_rank(ranks), fields) * grid->all_rows,
                         sizeof(se2p_complex));

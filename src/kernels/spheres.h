@@ -35,8 +35,10 @@ typedef struct {
 } overlap;
 
 /* SPIN_FROM_FORCE for a target of radius a. per_a and per_b need not be finite inside. */
-SE2P_INLINE vec overlap_coupling(const overlap *pair, vec a, vec b, vec per_a, vec per_b)
+SE2P_INLINE vec overlap_coupling(const overlap *pair, vec a, vec b, vec per_large, vec per_small)
 {
+    const vec per_a = vec_select(a > b, per_large, per_small),
+              per_b = vec_select(a > b, per_small, per_large);
     const vec reach = (a - b + pair->r) * pair->inverse, per_a3 = per_a * per_a * per_a;
     const vec partly = reach * reach * (4 * a * b + pair->depth * (3 * (pair->r - a) + b)) * per_b *
                        pair->inverse * (1.0 / 16);
@@ -77,12 +79,10 @@ static __attribute__((noinline, unused)) void replace_overlapping(bool rotation,
     k[SE2P_SPIN_Q0] = vec_select(overlaps, spin_along * inverse * inverse, k[SE2P_SPIN_Q0]);
 
     const overlap pair = {r, inverse, depth, inside};
-    const vec per_a = vec_select(a > b, per_large, per_small);
-    const vec per_b = vec_select(a > b, per_small, per_large);
-    k[SE2P_SPIN_FROM_FORCE] =
-        vec_select(overlaps, overlap_coupling(&pair, a, b, per_a, per_b), k[SE2P_SPIN_FROM_FORCE]);
-    k[SE2P_U_FROM_TORQUE] =
-        vec_select(overlaps, overlap_coupling(&pair, b, a, per_b, per_a), k[SE2P_U_FROM_TORQUE]);
+    k[SE2P_SPIN_FROM_FORCE] = vec_select(
+        overlaps, overlap_coupling(&pair, a, b, per_large, per_small), k[SE2P_SPIN_FROM_FORCE]);
+    k[SE2P_U_FROM_TORQUE] = vec_select(
+        overlaps, overlap_coupling(&pair, b, a, per_large, per_small), k[SE2P_U_FROM_TORQUE]);
 }
 
 /* The whole kernel. `inverse` is 1/r, or 0 if the centres coincide. */

@@ -1,6 +1,6 @@
 #include "levels/members.h"
 
-#include "near/cells.h"
+#include "near/bisection.h"
 #include "support/error.h"
 #include "support/threads.h"
 
@@ -98,7 +98,7 @@ static se2p_span divide(const sorter *with, size_t index)
     return own;
 }
 
-static se2p_status order_side(sorter *with, size_t count, int lanes)
+static se2p_status order_side(sorter *with, size_t count, const se2p_simd *simd)
 {
     for (size_t n = 0; n < count; n++)
         with->rows[n] = (uint32_t)n;
@@ -106,14 +106,14 @@ static se2p_status order_side(sorter *with, size_t count, int lanes)
     for (size_t i = 0; i < with->patches->count; i++) {
         const se2p_span own = divide(with, i);
         if (with->into_leaves)
-            SE2P_TRY(se2p_order_points(with->x, with->rows + own.begin, own.end - own.begin, lanes,
+            SE2P_TRY(se2p_order_points(with->x, with->rows + own.begin, own.end - own.begin, simd,
                                        with->threads));
     }
     return SE2P_OK;
 }
 
 se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patches,
-                                const se2p_problem *whole, int lanes, int threads)
+                                const se2p_problem *whole, const se2p_simd *simd, int threads)
 {
     for (int side = SOURCES; side <= (whole->mutual ? SOURCES : TARGETS); side++) {
         const se2p_points *points = points_of(whole, side);
@@ -131,7 +131,7 @@ se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patch
                        .starts = scratch.data};
         with.spare = (uint32_t *)(with.starts + 2 * patches->count);
         with.part = with.spare + points->count;
-        const se2p_status status = order_side(&with, points->count, lanes);
+        const se2p_status status = order_side(&with, points->count, simd);
         se2p_buffer_release(&scratch);
         SE2P_TRY(status);
     }

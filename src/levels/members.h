@@ -6,7 +6,7 @@
 
 /* The rows of the sources and of the targets, in an order where every patch is one run: first the
  * points that it keeps for itself, and then the patches inside it. Each such part starts on a leaf,
- * and is in the order of near/cells.h, so no point is sorted twice. Several ranks do that only
+ * and is in the order of near/bisection.h, so no point is sorted twice. Several ranks do that only
  * once they have shared a patch out. */
 typedef struct {
     se2p_buffer rows[2];
@@ -14,7 +14,7 @@ typedef struct {
 
 /* Also sets the patches' spans. A patch may be left without sources or targets. */
 se2p_status se2p_members_assign(se2p_members *members, const se2p_patches *patches,
-                                const se2p_problem *whole, int lanes, int threads);
+                                const se2p_problem *whole, const se2p_simd *simd, int threads);
 
 /* The patch's points in a cell of their own, where they are at least `gap` from their images,
  * unless they reach round the whole cell. The arrays go to `storage`. */

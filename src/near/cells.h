@@ -24,12 +24,8 @@ typedef struct {
     double z_origin;
 } se2p_cells;
 
-/* Brings rows of x into the cells' order. */
-se2p_status se2p_order_points(const double *x, uint32_t *rows, size_t count, int width,
-                              int threads);
-
 /* Needs at least one point. Cells that are searched against each other share z_origin. */
-se2p_status se2p_cells_build(se2p_cells *cells, const se2p_points *points, int width,
+se2p_status se2p_cells_build(se2p_cells *cells, const se2p_points *points, const se2p_simd *simd,
                              double z_origin, int threads);
 
 /* A height near most of the points. */

@@ -45,13 +45,12 @@ se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context,
         near->passes[i].wall = i > 0 ? &problem->wall[i - 1] : NULL;
     }
     const double z_origin = se2p_typical_height(&problem->sources);
-    const int lanes = context->simd->lanes;
     near->targets = problem->mutual ? &near->sources : &near->separate_targets;
-    SE2P_TRY(
-        se2p_cells_build(&near->sources, &problem->sources, lanes, z_origin, context->threads));
+    SE2P_TRY(se2p_cells_build(&near->sources, &problem->sources, context->simd, z_origin,
+                              context->threads));
     if (!problem->mutual)
-        SE2P_TRY(se2p_cells_build(&near->separate_targets, &problem->targets, lanes, z_origin,
-                                  context->threads));
+        SE2P_TRY(se2p_cells_build(&near->separate_targets, &problem->targets, context->simd,
+                                  z_origin, context->threads));
     if (context->kernel->spheres)
         return keep_radii(near);
     se2p_buffer_release(&near->radii);

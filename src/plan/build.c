@@ -71,8 +71,8 @@ se2p_status se2p_find_patches(se2p_plan *plan, int most_levels, const se2p_call 
                                "the patches that they lay out"));
     se2p_lap(call->times, SE2P_TIME_CHOOSE);
     if (plan->patches.count > 1)
-        SE2P_TRY(se2p_members_assign(&plan->members, &plan->patches, &plan->problem,
-                                     plan->simd->lanes, plan->threads));
+        SE2P_TRY(se2p_members_assign(&plan->members, &plan->patches, &plan->problem, plan->simd,
+                                     plan->threads));
     se2p_lap(call->times, SE2P_TIME_SORT);
     return se2p_check_cancelled(call->reporter);
 }

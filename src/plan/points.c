@@ -1,9 +1,13 @@
 #include "plan/points.h"
 
 #include "plan/radii.h"
+#include "support/threads.h"
 
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
+
+enum { SMALLEST_PARALLEL = 16384 };
 
 /* Points are numbered in 32 bits. */
 static const size_t MOST_POINTS = 2000000000;
@@ -129,18 +133,22 @@ static double origin_of_heights(const se2p_plan *plan, const se2p_points *source
 }
 
 /* True if that has rounded any of them. */
-static bool reduce(se2p_cell cell, double origin, double scale, const se2p_points *points,
+static bool reduce(const se2p_plan *plan, se2p_cell cell, double origin, const se2p_points *points,
                    double *to)
 {
-    bool crossed = false;
+    const double scale = 1 / plan->unit, *given = points->x;
+    atomic_bool rounded = false;
+    SE2P_PARALLEL_FOR(points->count > SMALLEST_PARALLEL ? plan->threads : 1, static)
     for (size_t n = 0; n < points->count; n++) {
-        double x[3] = {points->x[3 * n], points->x[3 * n + 1], points->x[3 * n + 2] - origin};
+        double x[3] = {given[3 * n], given[3 * n + 1], given[3 * n + 2] - origin};
         se2p_wrap_point(&cell, x);
-        for (int axis = 0; axis < 3; axis++)
-            to[3 * n + axis] = scale * x[axis];
-        crossed |= x[1] != points->x[3 * n + 1];
+        to[3 * n] = scale * x[0];
+        to[3 * n + 1] = scale * x[1];
+        to[3 * n + 2] = scale * x[2];
+        if (cell.skew != 0 && x[1] != given[3 * n + 1] && !rounded)
+            rounded = true;
     }
-    return crossed && cell.skew != 0;
+    return rounded;
 }
 
 static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
@@ -190,9 +198,9 @@ se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
     SE2P_TRY(se2p_buffer_reserve(&plan->positions, se2p_point_count(problem), 3 * sizeof(double)));
     SE2P_TRY(se2p_agree(plan->ranks));
     double *x = plan->positions.data, *after_sources = x + 3 * sources->count;
-    bool rounded = reduce(cell, origin, 1 / plan->unit, sources, x);
+    bool rounded = reduce(plan, cell, origin, sources, x);
     if (targets)
-        rounded |= reduce(cell, origin, 1 / plan->unit, targets, after_sources);
+        rounded |= reduce(plan, cell, origin, targets, after_sources);
     plan->crossed_skewed_edge = cell.skew != 0 && se2p_greatest(plan->ranks, rounded) > 0;
     problem->sources.x = x;
     problem->targets.x = targets ? after_sources : x;

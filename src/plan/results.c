@@ -126,17 +126,20 @@ static double image_tails(const se2p_sum *sum, const se2p_strength_sizes *streng
 }
 
 /* Crossing a skewed edge rounds x by up to a quarter of epsilon times the period. A term that falls
- * like 1 / r^p then changes by p / r times that. The largest near result tells how small r is. */
+ * like 1 / r^p then changes by p / r times that. The largest near result tells how small r is,
+ * unless it is a sphere's own mobility. */
 static double rounded_positions(const se2p_plan *plan, const se2p_strength_sizes *strengths,
                                 int order, double largest)
 {
+    if (!plan->crossed_skewed_edge || largest == 0 || plan->kernel.spheres)
+        return 0;
     const double count = (double)se2p_total(&plan->problem.sources);
-    double slope = 0;
-    for (int source = 0; source < 2 && plan->crossed_skewed_edge; source++) {
+    double slope = INFINITY;
+    for (int source = 0; source < 2; source++) {
+        const double size = TERM_SIZE[source + order] * sqrt(strengths->squares[source] / count);
         const int p = 1 + source + order;
-        if (strengths->squares[source] > 0)
-            slope =
-                fmax(slope, p * pow(largest / sqrt(strengths->squares[source] / count), 1.0 / p));
+        if (size > 0)
+            slope = fmin(slope, p * pow(largest / size, 1.0 / p));
     }
     return DBL_EPSILON / 4 * plan->problem.cell.period[0] * slope;
 }

@@ -1,8 +1,11 @@
 #include "plan/strengths.h"
 
+#include "support/vector.h"
+
 #include <float.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Up to 2^133 = 1e40 and down to its inverse, no product inside a sum overflows or underflows. */
 enum { SAFE_POWER = 133 };
@@ -85,6 +88,23 @@ void se2p_copy_scaled(const se2p_plan *plan, const se2p_rescaling *scaling, cons
                 se2p_times_power_of_two(given[n * width + column], scaling->power[column / 3]);
 }
 
+/* The sum of the vectors, or of the outer products of pairs of them. Gives that of their squares.
+ */
+SE2P_INLINE double add_up(bool paired, const double *rows, size_t count, size_t width, double *net)
+{
+    double squares = 0, sum[9] = {0};
+    for (size_t n = 0; n < count; n++) {
+        const double *a = rows + n * width, *b = a + 3;
+        squares += (a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) *
+                   (paired ? b[0] * b[0] + b[1] * b[1] + b[2] * b[2] : 1);
+        const int terms = paired ? 9 : 3;
+        UNROLLED (int j = 0; j < terms; j++)
+            sum[j] += paired ? a[j % 3] * b[j / 3] : a[j];
+    }
+    memcpy(net, sum, sizeof sum);
+    return squares;
+}
+
 se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *scaled)
 {
     const se2p_kernel *kernel = &plan->kernel;
@@ -92,17 +112,11 @@ se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *
     se2p_strength_sizes sizes = {0};
     for (int i = 0; i < kernel->source_count && total > 0; i++) {
         const se2p_source *source = kernel->source[i];
-        /* A source of one vector counts as that times a fixed unit vector. */
-        static const double unit[3] = {1, 0, 0};
-        double squares = 0, net[9] = {0}, net2 = 0;
-        for (size_t n = 0; n < count; n++) {
-            const double *a = scaled + n * kernel->strength_width + kernel->source_column[i];
-            const double *b = source->vectors > 1 ? a + 3 : unit;
-            squares += (a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) *
-                       (b[0] * b[0] + b[1] * b[1] + b[2] * b[2]);
-            for (int j = 0; j < 3 * (source->vectors > 1 ? 3 : 1); j++)
-                net[j] += a[j % 3] * b[j / 3];
-        }
+        const double *rows = count > 0 ? scaled + kernel->source_column[i] : NULL;
+        double net[9] = {0}, net2 = 0;
+        double squares = source->vectors > 1
+                             ? add_up(true, rows, count, kernel->strength_width, net)
+                             : add_up(false, rows, count, kernel->strength_width, net);
         se2p_reduce(plan->ranks, &squares, 1, SE2P_SUM);
         se2p_reduce(plan->ranks, net, 9, SE2P_SUM);
         for (int j = 0; j < 9; j++)

@@ -22,16 +22,6 @@ static bool reaches(const se2p_strip_map *map, const se2p_part_box *box, const d
     return distance2 <= se2p_square(map->reach);
 }
 
-/* [begin ghost-rule] */
-/* The first of that rank's parts which a point of this part and owner meets there. */
-static size_t first_part_met(size_t part, size_t owner, size_t rank, size_t ranks)
-{
-    const size_t ahead = (owner + ranks - rank) % ranks;
-    const bool travels = 2 * ahead < ranks || (2 * ahead == ranks && rank < owner);
-    return part == 0 && travels ? 0 : part + 1;
-}
-/* [end ghost-rule] */
-
 /* The y that a rank's strip may hold. */
 static inline se2p_interval strip_of(const se2p_strip_map *map, size_t rank, size_t ranks)
 {
@@ -41,6 +31,21 @@ static inline se2p_interval strip_of(const se2p_strip_map *map, size_t rank, siz
     const double to = rank + 1 < ranks ? map->cuts[3 * rank + 1] : high;
     return (se2p_interval){from < high ? from : high, to < high ? to : high};
 }
+
+/* [begin ghost-rule] */
+/* Whether a point in no patch travels to that rank, which it has reached going down or up. Two
+ * ranks have both cuts in common, and take one each if no point is near both. */
+static bool travels(const se2p_strip_map *map, size_t owner, size_t rank, bool down)
+{
+    const size_t ranks = se2p_rank_count(map->problem->ranks),
+                 ahead = (owner + ranks - rank) % ranks;
+    const se2p_interval first = strip_of(map, 0, ranks), last = strip_of(map, ranks - 1, ranks);
+    if (ranks == 2 && first.high - first.low > 2 * map->reach &&
+        last.high - last.low > 2 * map->reach)
+        return down;
+    return 2 * ahead < ranks || (2 * ahead == ranks && rank < owner);
+}
+/* [end ghost-rule] */
 
 /* Counts the ghosts of one point, and lists them unless the list is null. */
 static size_t ghosts_of(const se2p_strip_map *map, const double *x, size_t point, size_t part,
@@ -59,7 +64,8 @@ static size_t ghosts_of(const se2p_strip_map *map, const double *x, size_t point
             rank = (rank + (way == 0 ? 1 : ranks - 1)) % ranks;
             const se2p_interval strip = strip_of(map, rank, ranks);
             passed += strip.high - strip.low;
-            const size_t first = first_part_met(part, owner, rank, ranks);
+            /* The first of that rank's parts which the point meets there. */
+            const size_t first = part == 0 && travels(map, owner, rank, way == 1) ? 0 : part + 1;
             size_t met = first;
             while (met < parts && !reaches(map, &map->boxes[rank * parts + met], x))
                 met++;

@@ -1,6 +1,6 @@
 #include "ranks/share.h"
 
-#include "near/cells.h"
+#include "near/bisection.h"
 #include "ranks/ghosts.h"
 #include "support/error.h"
 
@@ -80,10 +80,10 @@ static se2p_status arrange(const job *with, size_t count, size_t first_row, bool
     sort_by_part(with->arrivals.parts.data, count, parts, fill_last, starts, ends, rows);
     for (size_t i = 0; i < parts; i++) {
         SE2P_TRY(se2p_order_points(arrived, rows + starts[i], ends[i] - starts[i],
-                                   with->context->simd->lanes, with->context->threads));
+                                   with->context->simd, with->context->threads));
         for (size_t n = starts[i]; n < starts[i + 1]; n++) {
             if (n + LOOKAHEAD < ends[i])
-                __builtin_prefetch(arrived + 3 * (size_t)rows[n + LOOKAHEAD]);
+                se2p_prefetch_point(arrived, rows[n + LOOKAHEAD]);
             double *x = (double *)points->x.data + 3 * n;
             memcpy(x, n < ends[i] ? arrived + 3 * (size_t)rows[n] : x - 3, 3 * sizeof *x);
             rows[n] = (uint32_t)(n < ends[i] ? first_row + rows[n] : filler_row++);

@@ -21,8 +21,7 @@ SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], doub
         UNROLLED (int r = 0; r < ROWS; r++) {
             plain[r] = z > 0 ? plain[r] + wz[z] * tile[z][r] : wz[0] * tile[0][r];
             if (slopes)
-                sloped[r] =
-                    z > 0 ? sloped[r] + dz[z] * tile[z][r] : dz[0] * tile[0][r];
+                sloped[r] = z > 0 ? sloped[r] + dz[z] * tile[z][r] : dz[0] * tile[0][r];
         }
     add_two_rows(row, wx, plain);
     if (slopes) {

@@ -4,6 +4,7 @@
 
 #include "simd/element_loops.h"
 #include "simd/gather_loops.h"
+#include "simd/halving_loops.h"
 #include "simd/product_loops.h"
 #include "simd/scale_loops.h"
 #include "simd/search_loops.h"
@@ -29,8 +30,9 @@ SE2P_EACH_TERM(SPECIALISE)
 
 #define SE2P_LOOP_TABLE(NAME)                                                                      \
     {                                                                                              \
-        .name = (NAME), .lanes = LANES, .list = list_cells, .sift = sift_leaves,                   \
-        .elements = near_elements, .product = {SE2P_EACH_TERM(TERM_PRODUCTS)},                     \
+        .name = (NAME), .lanes = LANES, .halve = halve_points, .list = list_cells,                 \
+        .sift = sift_leaves, .elements = near_elements,                                            \
+        .product = {SE2P_EACH_TERM(TERM_PRODUCTS)},                                                \
         .product_across = {SE2P_EACH_TERM(TERM_ACROSS)}, .windows = evaluate_windows,              \
         .spread = spread_points, .gather = gather_points, .first_step = {EACH_RADIX(FIRST_STEP)},  \
         .last_step = {EACH_RADIX(LAST_STEP)}, .separate = separate_lines,                          \

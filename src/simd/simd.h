@@ -13,6 +13,13 @@ enum { SE2P_MAX_LANES = 8 };
 
 /* ---- Finding neighbours ---- */
 
+/* Points that are being ordered, as [field][point]: x, y, z, and the bits of their index. */
+enum { SE2P_RUN_FIELDS = 4 };
+typedef struct {
+    float *from, *to;
+    size_t pitch, count;
+} se2p_point_run;
+
 enum { SE2P_FAN = 8 };
 
 /* The bounding boxes of eight sibling cells. An absent cell's is inside out. */
@@ -208,6 +215,8 @@ typedef struct {
     const char *name;
     int lanes;
 
+    /* Copies a run, with the `wanted` points that are lowest along its longest side in front. */
+    void (*halve)(const se2p_point_run *, size_t wanted);
     /* The cells among the candidates that the probe reaches; writes up to SE2P_FAN past the last.
      */
     size_t (*list)(const se2p_boxes *, const se2p_candidate *, size_t count, const se2p_probe *,

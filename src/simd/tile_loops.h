@@ -58,8 +58,8 @@ typedef struct {
     size_t start; /* of row 0 in a plane */
 } stripe;
 
-/* Hides how a pointer was found. gcc would otherwise keep a sum of offsets for each plane, and run out
- * of registers for them. */
+/* Hides how a pointer was found. gcc would otherwise keep a sum of offsets for each plane, and run
+ * out of registers for them. */
 SE2P_INLINE const double *one_pointer(const double *pointer)
 {
     __asm__("" : "+r"(pointer));

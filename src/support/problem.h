@@ -105,6 +105,13 @@ static inline se2p_interval se2p_joint_span(se2p_ranks *ranks, se2p_interval own
     return (se2p_interval){-ends[0], ends[1]};
 }
 
+/* A point may lie across two cache lines. */
+static inline void se2p_prefetch_point(const double *x, size_t point)
+{
+    __builtin_prefetch(x + 3 * point);
+    __builtin_prefetch(x + 3 * point + 2);
+}
+
 /* Of the points on these ranks, along an axis. It is inside out if there are none. */
 static inline se2p_interval se2p_extent(se2p_ranks *ranks, const se2p_points *points, int axis)
 {

@@ -65,7 +65,7 @@ Test(cells, find_every_pair)
                 (trial % 4 == 2 && i % 9 == 2 ? 1e6 : 0);
         const se2p_simd *simd = tables[trial % 4];
         se2p_cells cells = {0};
-        ASSERT_OK(se2p_cells_build(&cells, &problem.sources, simd->lanes,
+        ASSERT_OK(se2p_cells_build(&cells, &problem.sources, simd,
                                    se2p_typical_height(&problem.sources), 1));
         const se2p_pairs pairs = {.interaction = &(se2p_interaction){0},
                                   .cell = problem.cell,
