@@ -28,23 +28,42 @@ static void emit(finder *state, se2p_interval interval)
         state->found[state->count++] = interval;
 }
 
+static const se2p_interval EMPTY = {INFINITY, -INFINITY};
+
+/* Empties the bins of that span, and gives their number; 0 if it would take too many. */
+static int open_bins(finder *state, se2p_interval span, size_t count)
+{
+    const double steps = (span.high - span.low) * (1 / state->resolution);
+    const int bins = steps < fmin(BINS, 4 * (double)count) ? (int)steps + 1 : 0;
+    for (int bin = 0; bin < bins; bin++)
+        state->bins[bin] = EMPTY;
+    return bins;
+}
+
+static void fill_bins(finder *state, double low, const double *z, size_t stride, size_t count)
+{
+    const double per_length = 1 / state->resolution;
+    for (size_t i = 0; i < count; i++)
+        widen(&state->bins[(int)((z[i * stride] - low) * per_length)], z[i * stride]);
+}
+
+static void emit_bins(finder *state, int bins)
+{
+    for (int bin = 0; bin < bins; bin++)
+        if (state->bins[bin].low <= state->bins[bin].high)
+            emit(state, state->bins[bin]);
+}
+
 /* Bins the heights if their span allows it, and otherwise halves the span. */
 static void scan(finder *state, double *z, size_t count)
 {
-    const se2p_interval empty = {INFINITY, -INFINITY};
-    se2p_interval span = empty;
+    se2p_interval span = EMPTY;
     for (size_t i = 0; i < count; i++)
         widen(&span, z[i]);
-    const double per_length = 1 / state->resolution, steps = (span.high - span.low) * per_length;
-    if (steps < fmin(BINS, 4 * (double)count)) {
-        const int last = (int)steps;
-        for (int bin = 0; bin <= last; bin++)
-            state->bins[bin] = empty;
-        for (size_t i = 0; i < count; i++)
-            widen(&state->bins[(int)((z[i] - span.low) * per_length)], z[i]);
-        for (int bin = 0; bin <= last; bin++)
-            if (state->bins[bin].low <= state->bins[bin].high)
-                emit(state, state->bins[bin]);
+    const int bins = open_bins(state, span, count);
+    if (bins > 0) {
+        fill_bins(state, span.low, z, 1, count);
+        emit_bins(state, bins);
         return;
     }
     const double middle = fmax(span.low / 2 + span.high / 2, nextafter(span.low, INFINITY));
@@ -57,6 +76,20 @@ static void scan(finder *state, double *z, size_t count)
     }
     scan(state, z, below);
     scan(state, z + below, count - below);
+}
+
+static se2p_status scan_copy(finder *state, const se2p_problem *problem)
+{
+    const size_t sources = problem->sources.count, count = se2p_point_count(problem);
+    se2p_buffer scratch = {0};
+    SE2P_TRY(se2p_buffer_reserve(&scratch, count, sizeof(double)));
+    double *z = scratch.data;
+    for (size_t i = 0; i < count; i++)
+        z[i] =
+            i < sources ? problem->sources.x[3 * i + 2] : problem->targets.x[3 * (i - sources) + 2];
+    scan(state, z, count);
+    se2p_buffer_release(&scratch);
+    return SE2P_OK;
 }
 
 static se2p_status find_own(se2p_heights *heights, const se2p_problem *problem, finder *state)
@@ -72,17 +105,17 @@ static se2p_status find_own(se2p_heights *heights, const se2p_problem *problem, 
     const double most = (span.high - span.low) / state->resolution + 2;
     SE2P_TRY(se2p_buffer_reserve(&heights->intervals, (size_t)fmin(most, (double)count),
                                  sizeof(se2p_interval)));
-    se2p_buffer scratch = {0};
-    SE2P_TRY(se2p_buffer_reserve(&scratch, count, sizeof(double)));
-    double *z = scratch.data;
-    for (size_t i = 0; i < count; i++)
-        z[i] =
-            i < sources ? problem->sources.x[3 * i + 2] : problem->targets.x[3 * (i - sources) + 2];
     state->found = heights->intervals.data;
     state->count = 0;
-    scan(state, z, count);
+    const int bins = open_bins(state, span, count);
+    if (bins == 0)
+        SE2P_TRY(scan_copy(state, problem));
+    if (bins > 0 && sources > 0)
+        fill_bins(state, span.low, problem->sources.x + 2, 3, sources);
+    if (bins > 0 && count > sources)
+        fill_bins(state, span.low, problem->targets.x + 2, 3, count - sources);
+    emit_bins(state, bins);
     heights->count = state->count;
-    se2p_buffer_release(&scratch);
     return SE2P_OK;
 }
 

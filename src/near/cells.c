@@ -97,7 +97,8 @@ static void lay_out(se2p_cells *cells, size_t blocks, se2p_arena *arena)
     cells->x = se2p_arena_take(arena, se2p_leaf_doubles(cells, 3), sizeof *cells->x);
 }
 
-static se2p_status reserve(se2p_cells *cells)
+/* A rank's cells are built again with its ghosts, and memory that is not touched costs nothing. */
+static se2p_status reserve(se2p_cells *cells, bool ghosts_follow)
 {
     size_t total = 0, level_cells = cells->leaves;
     cells->levels = 0;
@@ -109,7 +110,8 @@ static se2p_status reserve(se2p_cells *cells)
     } while (level_cells > 1);
     se2p_arena arena = {0};
     lay_out(cells, total, &arena);
-    SE2P_TRY(se2p_buffer_reserve(&cells->storage, arena.used, 1));
+    SE2P_TRY(
+        se2p_buffer_reserve(&cells->storage, arena.used + (ghosts_follow ? arena.used / 4 : 0), 1));
     lay_out(cells, total, &(se2p_arena){cells->storage.data, arena.used, 0});
     return SE2P_OK;
 }
@@ -121,7 +123,7 @@ se2p_status se2p_cells_build(se2p_cells *cells, const se2p_points *points, const
     cells->width = (size_t)simd->lanes;
     cells->leaves = (points->count + cells->width - 1) / cells->width;
     cells->z_origin = z_origin;
-    SE2P_TRY(reserve(cells));
+    SE2P_TRY(reserve(cells, points->elsewhere > 0));
     uint32_t *index = cells->index;
     for (size_t i = 0; i < points->count; i++)
         index[i] = (uint32_t)i;

@@ -7,7 +7,8 @@
 static double distance_to(se2p_interval interval, double x, double period)
 {
     const double half = (interval.high - interval.low) / 2, offset = x - (interval.low + half);
-    return fmax(fabs(period > 0 ? se2p_wrap_along(offset, period) : offset) - half, 0);
+    const double gap = fabs(period > 0 ? se2p_wrap_along(offset, period) : offset) - half;
+    return gap > 0 ? gap : 0;
 }
 
 /* Images in a skewed cell may lie anywhere in x. */
@@ -38,7 +39,7 @@ static inline se2p_interval strip_of(const se2p_strip_map *map, size_t rank, siz
 static bool travels(const se2p_strip_map *map, size_t owner, size_t rank, bool down)
 {
     const size_t ranks = se2p_rank_count(map->problem->ranks),
-                 ahead = (owner + ranks - rank) % ranks;
+                 ahead = owner - rank + (owner < rank ? ranks : 0);
     const se2p_interval first = strip_of(map, 0, ranks), last = strip_of(map, ranks - 1, ranks);
     if (ranks == 2 && first.high - first.low > 2 * map->reach &&
         last.high - last.low > 2 * map->reach)
@@ -61,7 +62,7 @@ static size_t ghosts_of(const se2p_strip_map *map, const double *x, size_t point
     for (int way = 0; way < 2; way++) {
         double passed = way == 0 ? own.high - x[1] : x[1] - own.low;
         for (size_t rank = owner; visited < ranks && passed <= map->reach; visited++) {
-            rank = (rank + (way == 0 ? 1 : ranks - 1)) % ranks;
+            rank = way == 0 ? (rank + 1 < ranks ? rank + 1 : 0) : (rank > 0 ? rank : ranks) - 1;
             const se2p_interval strip = strip_of(map, rank, ranks);
             passed += strip.high - strip.low;
             /* The first of that rank's parts which the point meets there. */
@@ -85,15 +86,16 @@ static bool is_near_cut(const se2p_strip_map *map, const double *x)
     return (own.high - x[1] <= map->reach) | (x[1] - own.low <= map->reach);
 }
 
+/* Counts them all, and lists them while there are no more than `room`. */
 static size_t ghosts_of_all(const se2p_strip_map *map, const se2p_points *points,
                             const uint32_t *candidates, size_t candidate_count,
-                            se2p_traveller *list)
+                            se2p_traveller *list, size_t room)
 {
     size_t count = 0;
     for (const uint32_t *n = candidates; n < candidates + candidate_count; n++)
         count += ghosts_of(map, points->x + 3 * (size_t)*n, *n,
                            se2p_part_of(points, 1 + map->problem->patch_count, *n),
-                           list ? list + count : NULL);
+                           count <= room ? list + count : NULL);
     return count;
 }
 
@@ -108,10 +110,17 @@ se2p_status se2p_list_ghosts(const se2p_strip_map *map, const se2p_points *point
         candidates[found] = (uint32_t)n;
         found += is_near_cut(map, points->x + 3 * n);
     }
-    *count = ghosts_of_all(map, points, candidates, found, NULL);
-    const se2p_status status = se2p_buffer_reserve(travellers, *count, sizeof(se2p_traveller));
-    if (status == SE2P_OK)
-        *count = ghosts_of_all(map, points, candidates, found, travellers->data);
+    /* Most candidates give one ghost or none, and then one pass does. */
+    se2p_status status = SE2P_OK;
+    size_t room = 0;
+    *count = found;
+    do {
+        room = *count;
+        status = se2p_buffer_reserve(travellers, room + se2p_rank_count(map->problem->ranks),
+                                     sizeof(se2p_traveller));
+        if (status == SE2P_OK)
+            *count = ghosts_of_all(map, points, candidates, found, travellers->data, room);
+    } while (*count > room);
     se2p_buffer_release(&storage);
     return status;
 }
