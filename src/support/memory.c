@@ -3,6 +3,7 @@
 #include "support/error.h"
 #include "support/problem.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -70,6 +71,12 @@ void se2p_buffer_release(se2p_buffer *buffer)
 void se2p_return_freed_memory(void)
 {
 #ifdef __GLIBC__
+    /* If the host has replaced malloc, the first call also starts glibc's, which only one thread
+     * may do. */
+    static atomic_flag busy = ATOMIC_FLAG_INIT;
+    if (atomic_flag_test_and_set(&busy))
+        return;
     (void)malloc_trim(0);
+    atomic_flag_clear(&busy);
 #endif
 }
