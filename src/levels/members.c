@@ -247,8 +247,7 @@ se2p_status se2p_patch_problem(const se2p_members *members, const se2p_patches *
         *starts++ = 0;
         for (size_t n = 0; n < points->count; n++, x += 3) {
             const double *given = points_of(whole, side)->x;
-            __builtin_prefetch(
-                given + 3 * (size_t)points->row[se2p_smaller(n + LOOKAHEAD, points->count - 1)]);
+            se2p_prefetch_point(given, points->row[se2p_smaller(n + LOOKAHEAD, points->count - 1)]);
             memcpy(x, given + 3 * (size_t)points->row[n], 3 * sizeof *x);
         }
         for (size_t i = index + 1; i < patch->after; i = se2p_patch_at(patches, i)->after)

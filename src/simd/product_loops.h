@@ -137,8 +137,10 @@ SE2P_INLINE void multiply_rows(se2p_term term, se2p_near_flow near_flow, const s
         return; /* never called, and so not compiled */
     const se2p_pairs pairs = *shared;
     row_cursor at = first_row(&pairs, rows);
-    /* Only the cheapest formulas gain from a loop of their own for rows without images. */
-    const bool cheap = near_flow != SE2P_WITH_DERIVATIVES && term < SE2P_DIPOLE_TERM;
+    /* Only the cheapest and the commonest formulas have a loop of their own for rows without
+     * images. */
+    const bool cheap =
+        near_flow == SE2P_WITH_DERIVATIVES ? term == SE2P_FORCE_TERM : term < SE2P_DIPOLE_TERM;
     for (const se2p_row *row = rows->rows; row < rows->rows + rows->count; row++) {
         if (!pairs.mutual)
             multiply_row((product_kind){term, near_flow, true, false}, &pairs, row, &at, components,

@@ -1,13 +1,14 @@
 #include "support/threads.h"
 
+#include <stdlib.h>
+#include <unistd.h>
+
 #ifdef _OPENMP
 
 #include "support/machine.h"
 
 #include <math.h>
 #include <pthread.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #if __has_include(<sys/single_threaded.h>)
 #include <sys/single_threaded.h>
