@@ -53,27 +53,26 @@ SE2P_INLINE void gather_stripe(int depth, bool slopes, vec tile[][ROWS], const p
 
 DEFINE_STRIPE_LOOPS(gather_stripe)
 
-SE2P_INLINE void sum_along_y(const point_batch *batch, const double *node, const double *weights,
-                             double scale, double *fields)
-{
-    quad sum = {0};
-    for (int j = 0; j < batch->support; j++, node += batch->fields)
-        sum += weights[j] * *(const quad *)node;
-    *(quad *)fields = scale * sum;
-}
-
+/* The four sums share one loop, since each is a chain of dependent steps. */
 SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const double *per_step,
                            se2p_jet *flow)
 {
     const double *wy = batch->values + (size_t)p * batch->values_pitch;
-    const double *plain = first_node(batch, slopes, p, PLAIN_ROW);
-    sum_along_y(batch, plain, wy, 1, flow->value);
-    if (!slopes)
-        return;
-    sum_along_y(batch, plain, wy + 3 * batch->padded, per_step[1], flow->slope[1]);
-    for (int which = X_SLOPE_ROW; which <= Z_SLOPE_ROW; which++)
-        sum_along_y(batch, first_node(batch, slopes, p, which), wy, per_step[slope_axis(which)],
-                    flow->slope[slope_axis(which)]);
+    const double *node = first_node(batch, slopes, p, PLAIN_ROW);
+    const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
+    quad value = {0}, slope[3] = {{0}};
+    for (int j = 0; j < batch->support; j++, node += batch->fields) {
+        value += wy[j] * *(const quad *)node;
+        if (slopes) {
+            slope[0] += wy[j] * *(const quad *)(node + X_SLOPE_ROW * row_pitch);
+            slope[1] += wy[to_slope + j] * *(const quad *)node;
+            slope[2] += wy[j] * *(const quad *)(node + Z_SLOPE_ROW * row_pitch);
+        }
+    }
+    *(quad *)flow->value = value;
+    if (slopes)
+        UNROLLED (int axis = 0; axis < 3; axis++)
+            *(quad *)flow->slope[axis] = per_step[axis] * slope[axis];
 }
 
 SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_gridding *job,

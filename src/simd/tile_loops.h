@@ -138,7 +138,8 @@ static void fetch_rows(const point_batch *batch, const volatile double *array, s
 {
     const se2p_placed *points = batch->points, *end = points + batch->count;
     for (; points < end; points++) {
-        (void)array[width * points->row];
+        for (size_t column = 0; column < width; column += SE2P_BLOCK)
+            (void)array[width * points->row + column];
         (void)array[width * points->row + width - 1];
     }
 }
