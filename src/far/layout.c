@@ -234,7 +234,8 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
     layout->lag_planes = threads > 1 && !in_bands ? layout->round_planes : 0;
     layout->ring_planes =
         fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);
-    layout->bins = ceil(layout->planes / layout->slab_planes) * ceil(lines / SE2P_CHUNK_NODES) * nx;
+    layout->bins =
+        round_up(layout->planes, layout->slab_planes) * ceil(lines / SE2P_CHUNK_NODES) * nx;
 }
 
 static void measure_memory(se2p_layout *layout, const se2p_grid_request *request)

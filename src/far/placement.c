@@ -85,11 +85,13 @@ static inline __attribute__((always_inline)) void place(const placer *placer, co
                 x[2], &placed->node[2], &placed->offset[2]);
 }
 
+/* The plane comes last, so that in a crowd a batch starts on one plane, and has shallower tiles. */
 static inline uint32_t bin_of(const se2p_placement *placement, const int32_t *node)
 {
     const size_t slab = (uint32_t)node[2] / placement->slab_planes;
     const size_t chunk = slab * placement->chunks + (size_t)node[1] / SE2P_CHUNK_NODES;
-    return (uint32_t)(chunk * placement->rows + (size_t)node[0]);
+    const size_t row = chunk * placement->rows + (size_t)node[0];
+    return (uint32_t)((row - slab) * placement->slab_planes + (size_t)node[2]);
 }
 
 /* Counting sort. */

@@ -10,7 +10,7 @@ typedef struct {
     bool slopes;           /* of the windows are needed */
     size_t window_doubles; /* per point */
     se2p_buffer points;    /* se2p_placed */
-    se2p_buffer starts;    /* uint32_t per [slab][chunk][row], and the total */
+    se2p_buffer starts;    /* uint32_t per [slab][chunk][row][plane], and the total */
     se2p_buffer windows;   /* empty unless stored */
 } se2p_placement;
 
@@ -28,7 +28,7 @@ static inline size_t se2p_bin_start(const se2p_placement *placement, size_t slab
                                     size_t row)
 {
     const size_t bin = (slab * placement->chunks + chunk) * placement->rows + row;
-    return ((const uint32_t *)placement->starts.data)[bin];
+    return ((const uint32_t *)placement->starts.data)[bin * placement->slab_planes];
 }
 
 #endif

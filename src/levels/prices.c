@@ -8,6 +8,9 @@ static const double BANDWIDTH_EXCESS = 4, BANDWIDTH_PER_NODE = 2.25, UPSAMPLING 
 /* Choosing parameters, making tables and planning transforms. */
 static const double SUM_SECONDS = 1e-3;
 
+/* Of the lanes in such long rows as crowds have, so many hold a pair within the cut-off. */
+static const double LIVE_SHARE = 0.7;
+
 /* The system that is priced: a unit cube with long rows of pairs, as crowded points have. */
 enum { GRID = 96, POINTS = 100000, NEIGHBOURS = 2000 };
 
@@ -53,6 +56,6 @@ se2p_prices se2p_find_prices(const se2p_goal *goal)
     const double with_pairs = seconds(goal, &parameters, POINTS, NEIGHBOURS, &pairs);
     prices.node = grid / (GRID * GRID * (GRID + prices.support));
     prices.point = (with_points - grid) / (goal->context->problem.mutual ? POINTS : 2 * POINTS);
-    prices.pair = (with_pairs - with_points) / (pairs - none);
+    prices.pair = (with_pairs - with_points) / (LIVE_SHARE * (pairs - none));
     return prices;
 }

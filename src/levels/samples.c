@@ -3,6 +3,7 @@
 #include "support/error.h"
 #include "support/threads.h"
 
+#include <float.h>
 #include <string.h>
 
 /* At most this many samples stand for a bucket. */
@@ -165,7 +166,7 @@ static void meet_bucket(const se2p_buckets *buckets, size_t index, const double 
                                         nearest2(other->x[1] - x[1], period[1]) +
                                         nearest2(other->x[2] - x[2], period[2]));
         met->sample[kept] = members[at];
-        met->ratio2[kept] = (float)(ratio2 < 2 ? ratio2 : 2);
+        met->ratio2[kept] = (float)ratio2;
         met->weight[kept] = (float)(step * SE2P_SAMPLE_WEIGHT);
         kept += (ratio2 <= 1) & (ratio2 > coincident) & (other->is_target == targets);
     }
@@ -211,19 +212,27 @@ void se2p_buckets_meet(const se2p_buckets *buckets, size_t sample, se2p_met *met
     }
 }
 
+/* The last scale whose radius holds that distance. Each halves the square. */
+static int innermost_scale(float ratio2)
+{
+    const float one = 1;
+    uint32_t bits = 0, of_one = 0;
+    memcpy(&bits, &ratio2, sizeof bits);
+    memcpy(&of_one, &one, sizeof bits);
+    return (int)se2p_smaller((of_one - bits) >> (FLT_MANT_DIG - 1), SE2P_SCALES - 1);
+}
+
 void se2p_count_neighbours(const se2p_buckets *buckets, int threads)
 {
     SE2P_PARALLEL_FOR(threads, static, 64)
     for (size_t i = 0; i < buckets->samples.count; i++) {
         se2p_met met;
         se2p_buckets_meet(buckets, i, &met);
-        for (int scale = 0; scale < SE2P_SCALES; scale++) {
-            const float limit = 1.0F / (float)(1 << scale);
-            float sum = 0;
-#pragma omp simd reduction(+ : sum)
-            for (size_t j = 0; j < met.count; j++)
-                sum += met.weight[j] * (float)(met.ratio2[j] <= limit);
-            buckets->samples.sample[i].neighbours[scale] = sum;
-        }
+        float within[SE2P_SCALES] = {0};
+        for (size_t j = 0; j < met.count; j++)
+            within[innermost_scale(met.ratio2[j])] += met.weight[j];
+        for (int scale = SE2P_SCALES - 1; scale > 0; scale--)
+            within[scale - 1] += within[scale];
+        memcpy(buckets->samples.sample[i].neighbours, within, sizeof within);
     }
 }

@@ -210,7 +210,8 @@ unload_targets(const near_sum *sum, int width, size_t first, size_t last, double
         se2p_jet flows[POINT_RUN];
         for (size_t point = first; point < last; point++) {
             const double *from = sum->flows + place_of(sum, sum->flow_doubles, array, point, width);
-            const double *row = results + kernel->output_width * se2p_cell_row(cells, targets, point);
+            const double *row =
+                results + kernel->output_width * se2p_cell_row(cells, targets, point);
             for (size_t column = 0; column < kernel->output_width; column += SE2P_BLOCK)
                 __builtin_prefetch(row + column, 1);
             __builtin_prefetch(row + kernel->output_width - 1, 1);
