@@ -3,7 +3,7 @@
 
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 
-enum { ROUNDS = 7, SAMPLES = 30, MILLION_ROUNDS = 2, MILLION_SAMPLES = 10, ARRAYS = 8 };
+enum { ROUNDS = 4, SAMPLES = 30, MILLION_ROUNDS = 2, MILLION_SAMPLES = 10, ARRAYS = 8 };
 
 void bench_outputs(void)
 {

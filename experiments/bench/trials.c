@@ -95,7 +95,10 @@ static void run_trial(trial *current, cli_sample *sample, size_t samples)
     /* The first touch of the caller's own array is not the library's time. */
     for (size_t i = 0; i < current->arrays * out; i++)
         u[i] = NAN;
-    time_once(current, &problem, f, u);
+    /* Twice, as in `se2p bench`. A virtual machine hands idle memory back to its host, and then the
+     * first plan to need it pays several times the usual cost of its pages. */
+    for (int repeat = 0; repeat < 2; repeat++)
+        time_once(current, &problem, f, u);
     if (samples > 0) {
         if (cli_sample_grow(sample, &problem, samples) != CLI_OK)
             exit(EXIT_FAILURE);

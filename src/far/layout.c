@@ -16,7 +16,7 @@ static const double BAND_PER_OVERLAP = 3;
 enum { LEAST_ROUND = 4 };
 
 /* What it costs to bring a vector of the grid into a tile. The choice is flat around this value. */
-static const double PRODUCTS_PER_LOAD = 7;
+static const double PRODUCTS_PER_LOAD = 5;
 
 static double round_up(double value, double multiple)
 {
