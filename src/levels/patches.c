@@ -9,7 +9,7 @@ enum { FEWEST_POINTS = 2048 };
 
 /* A grid with levels under it gets this share of what its points cost. Its cost grows as the cube
  * of its fineness, and the number of levels falls only as the logarithm. */
-static const double GRID_SHARE = 0.3;
+static const double GRID_SHARE = 0.35;
 
 /* Levels must promise to save this share of the time, since the prices are rough. */
 static const double LEAST_SAVING = 0.08;

@@ -2,8 +2,8 @@
 
 #include "params/cost.h"
 
-/* Good choices have about c = ln(1 / tol) + 4, P = c / 2.25 and this upsampling. */
-static const double BANDWIDTH_EXCESS = 4, BANDWIDTH_PER_NODE = 2.25, UPSAMPLING = 1.3;
+/* Good choices for crowds have about c = ln(1 / tol) + 6, P = c / 2.25 and this upsampling. */
+static const double BANDWIDTH_EXCESS = 6, BANDWIDTH_PER_NODE = 2.25, UPSAMPLING = 1.3;
 
 /* Choosing parameters, making tables and planning transforms. */
 static const double SUM_SECONDS = 1e-3;
