@@ -18,7 +18,7 @@
 /* The highest modes magnify the error of the sums some thousandfold. So the sums need the first of
  * these tolerances to leave the matrix definite, and rounding stops the residual near the second.
  */
-#define SE2P_LOOSEST_CLOSE_SUM 1e-5
+#define SE2P_LOOSEST_CLOSE_SUM 3e-6
 #define SE2P_LEAST_CLOSE_RESIDUAL 1e-9
 
 typedef struct {

@@ -63,7 +63,7 @@ static se2p_status check_offered(const char *name, se2p_value value)
                          "%s cannot be set for rigid spheres: it is an option of kernel rpy", name);
     if ((is(name, "kernel") && !is(value.text, "stokeslet") && !is(value.text, "auto")) ||
         (is(name, "outputs") && !is(value.text, "velocity") && !is(value.text, "auto")) ||
-        is(name, "parts") || is(name, "dry_run"))
+        is(name, "parts") || is(name, "linear") || is(name, "dry_run"))
         return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
                          "%s cannot be set for spheres: they need the whole Stokeslet sum", name);
     return SE2P_OK;

@@ -25,6 +25,8 @@ se2p_status se2p_spheres_create(se2p_spheres **spheres, size_t period_count, con
     if (!created)
         return SE2P_ERROR_MEMORY;
     se2p_status status = se2p_plan_create(&created->system.plan, period_count, period, tol);
+    if (status == SE2P_OK) /* the densities of the highest modes drive almost no flow */
+        status = se2p_plan_set_text(created->system.plan, "linear", "yes");
     if (status == SE2P_OK)
         status = se2p_coarse_create(&created->coarse, period_count, period);
     if (status != SE2P_OK) {

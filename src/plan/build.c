@@ -127,11 +127,11 @@ static void count_on_flow(const se2p_plan *plan, bool for_likely_flow, se2p_sum_
     const se2p_by_hand *set = &plan->options.by_hand;
     const bool automatic = set->rc + set->bandwidth + set->upsampling + set->support == 0;
     /* The mobility of spheres must be one symmetric matrix, whatever the strengths. */
+    const bool linear = plan->options.linear || plan->kernel.spheres;
     sums->is_guess = false;
     for (int order = 0; order < SE2P_ORDERS; order++) {
         const double flow = plan->patches.likely_flow[order];
-        const bool guess =
-            for_likely_flow && automatic && !plan->kernel.spheres && flow >= LEAST_FLOW;
+        const bool guess = for_likely_flow && automatic && !linear && flow >= LEAST_FLOW;
         sums->flow[order] = guess ? flow : order == 2 ? se2p_spin_floor_factor(plan) : 1;
         sums->is_guess |= guess;
     }

@@ -52,6 +52,7 @@ static const se2p_option OPTIONS[] = {
     {FIELD(skew), SE2P_REAL, RANGE(-DBL_MAX, DBL_MAX)},
     {FIELD(sqrt_tol), SE2P_REAL, RANGE(1e-13, 1e-1)},
     {FIELD(sqrt_max_iterations), SE2P_WHOLE, RANGE(1, 5000), .fallback = 500},
+    {FIELD(linear), SE2P_WORD, .words = {"no", "yes"}},
 };
 
 const se2p_option_table se2p_plan_options = {OPTIONS, sizeof OPTIONS / sizeof *OPTIONS};

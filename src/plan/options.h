@@ -19,7 +19,7 @@ typedef struct {
     int sqrt_max_iterations;
     double memory_limit; /* 0 for the machine's */
     se2p_by_hand by_hand;
-    int threads, levels, isa, dry_run;
+    int threads, levels, linear, isa, dry_run;
     se2p_fft_planning fft_planning;
     se2p_fftw_planner fftw_planner;
     char wisdom[SE2P_PATH_SIZE];

@@ -109,7 +109,7 @@ Test(sphere_refusals, what_narrow_gaps_spoil_is_warned_of)
     static const char *const cases[][3] = {{"rule", "corrected", NULL},
                                            {"tol", "1e-11", "stops at 1e-09"},
                                            {"points", "12", "use more points"},
-                                           {"sum_tol", "1e-3", "need 1e-05 or less"}};
+                                           {"sum_tol", "1e-3", "need 3e-06 or less"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         ASSERT_OK(se2p_spheres_set_text(spheres, cases[i][0], cases[i][1]));
         ASSERT_OK(place_pair(spheres, 0.85, 0.125, 0.25, 0.1));

@@ -251,5 +251,8 @@ Test(levels, sum_again_where_the_flow_cancels)
     }
     cr_expect(quantity(plan, "repeats") == 1);
     se2p_plan_destroy(plan);
+    plan = ready_plan(&system, 1e-6, "threads=1 linear=yes");
+    cr_expect(sampled_error(plan, &system) < 1e-6 && quantity(plan, "repeats") == 0);
+    se2p_plan_destroy(plan);
     test_system_free(&system);
 }

@@ -41,6 +41,7 @@ static const cli_flag options[] = {
     {"wisdom", "FILE", "where FFTW's plans are kept between runs"},
     {"fftw_planner", "shared|exclusive", "for host programs that plan FFTs of their own"},
     {"isa", "auto|avx512|avx2|portable|scalar", "instruction set of the hot loops"},
+    {"linear", "yes|no", "sum all strengths alike, even among crowded points (default no)"},
     {"dry_run", "yes|no", "only choose the parameters"},
     {"parts", "LIST", "sum only some of real,fourier,zero,self (default all)"}};
 

@@ -312,7 +312,7 @@ const cli_command cli_solve_command = {
                "relative to the mean over the cell. With two and no wall, each force along x or\n"
                "y drives the mean flow -|z - z0| f / (2 mu LX LY), which fixes the frame.\n"
                "The library's options apply too, such as --wall, --ceiling and --skew, but not\n"
-               "--kernel, --outputs, --parts, --dry-run or those of the kernel rpy.\n",
+               "--kernel, --outputs, --parts, --linear, --dry-run or those of the kernel rpy.\n",
     .example = "  echo '0.5 0.5 0.3  0.1  0 0 -1' > sphere.txt\n"
                "  se2p solve --period 1,1 --wall 0 --given force sphere.txt \\\n"
                "      --flow-plane y=0.5 --flow-vtk flow.vtk\n",
