@@ -66,7 +66,7 @@ static sibling_squares measure_siblings(const sample_walk *sample, const se2p_bo
         const float period = (float)sample->cell->period[axis],
                     per_period = period > 0 ? 1 / period : 0;
         const float place = sample->place[axis], skew = axis == 0 ? (float)sample->cell->skew : 0,
-                    is_y = axis == 1;
+                    is_y = axis == 1 ? 1.0F : 0.0F;
 #pragma omp simd
         for (int i = 0; i < SE2P_FAN; i++) {
             const float half = (boxes->high[axis][i] - boxes->low[axis][i]) / 2;
