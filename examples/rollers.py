@@ -6,7 +6,7 @@ The trajectory is written as extended XYZ, which OVITO opens.
 """
 
 import argparse
-from typing import Iterator, TextIO
+from typing import Iterator, Optional, TextIO
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -54,7 +54,7 @@ def simulate(x: Array, period: Array, steps: int, dt: float) -> Iterator[tuple[f
     rollers = se2p.Suspension(period, radius=1, viscosity=VISCOSITY, rotation=True, wall=0,
                               tol=1e-3)
     torques = np.tile([0, TORQUE, 0], (len(x), 1))
-    before = None
+    before: Optional[Array] = None
     yield 0, x
     for step in range(1, steps + 1):
         u = rollers.set_positions(x).velocities(forces(x, period), torques).linear
