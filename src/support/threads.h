@@ -41,11 +41,12 @@ int se2p_team(int threads);
 
 /* Every parallel region of the library opens with one of these two, in place of `omp parallel` and
  * `omp parallel for`. Each thread runs the statement that follows between se2p_enter and
- * se2p_leave. The second takes the threads, and then the loop's schedule. */
+ * se2p_leave. The second takes the threads, and then the loop's schedule. The cast to void keeps
+ * `threads` in use where there is no OpenMP. */
 #define SE2P_PARALLEL(threads)                                                                     \
     SE2P_PRAGMA(omp parallel num_threads(se2p_team(threads)))                                      \
-    for (se2p_guest team_guest = se2p_enter(), *team_pending = &team_guest; team_pending;          \
-         se2p_leave(team_pending), team_pending = 0)
+    for (se2p_guest team_guest = ((void)(threads), se2p_enter()), *team_pending = &team_guest;     \
+         team_pending; se2p_leave(team_pending), team_pending = 0)
 #define SE2P_PARALLEL_FOR(threads, ...)                                                            \
     SE2P_PARALLEL(threads) SE2P_PRAGMA(omp for schedule(__VA_ARGS__) nowait)
 

@@ -54,7 +54,7 @@ Test(cells, find_every_pair)
     ASSERT_OK(se2p_simd_select(NULL, &tables[2]));
     for (int trial = 0; trial < (test_quick() ? 4 : 16); trial++) {
         double x[3 * COUNT];
-        se2p_problem problem = {.cell = {2, {1, 1.3}},
+        se2p_problem problem = {.cell = {.axes = 2, .period = {1, 1.3}},
                                 .sources = {.count = COUNT, .x = x},
                                 .targets = {.count = COUNT, .x = x},
                                 .mutual = true};

@@ -178,7 +178,8 @@ Test(order, tells_a_lattice_from_a_cloud)
 {
     enum { SIDE = 20, COUNT = SIDE * SIDE * SIDE };
     test_system system = test_uniform(FLOW_STOKESLET, CUBE, COUNT, 5);
-    const se2p_problem problem = {.cell = {2, {1, 1}}, .sources = {.count = COUNT, .x = system.x}};
+    const se2p_problem problem = {.cell = {.axes = 2, .period = {1, 1}},
+                                  .sources = {.count = COUNT, .x = system.x}};
     const double k = 2 * M_PI * SIDE;
     se2p_order order;
     ASSERT_OK(se2p_measure_order(&problem, &order));
@@ -196,7 +197,8 @@ Test(order, falls_with_the_wave_number_for_a_cluster)
     enum { COUNT = 8000 };
     const double a = 0.05;
     test_system system = test_uniform(FLOW_STOKESLET, (double[]){a, a, a}, COUNT, 5);
-    const se2p_problem problem = {.cell = {2, {1, 1}}, .sources = {.count = COUNT, .x = system.x}};
+    const se2p_problem problem = {.cell = {.axes = 2, .period = {1, 1}},
+                                  .sources = {.count = COUNT, .x = system.x}};
     se2p_order order;
     ASSERT_OK(se2p_measure_order(&problem, &order));
     cr_expect(se2p_order_beyond(&order, 2 * M_PI) > 0.9);
