@@ -63,7 +63,6 @@ static se2p_status copy_description(se2p_plan *twin, const se2p_plan *plan)
     twin->problem = plan->problem;
     twin->problem.sources.x = twin->problem.targets.x = twin->positions.data;
     twin->damped = plan->damped;
-    twin->image_distance = plan->image_distance;
     twin->plan_bytes = plan->plan_bytes;
     se2p_buffer list = twin->patches.list;
     const se2p_status status = se2p_buffer_reserve(&list, plan->patches.count, sizeof(se2p_patch));

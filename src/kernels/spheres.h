@@ -53,7 +53,7 @@ SE2P_INLINE vec overlap_coupling(const overlap *pair, vec a, vec b, vec per_larg
 static __attribute__((noinline, unused)) void replace_overlapping(bool rotation, const vec *radii,
                                                                   const vec *distance, vec *k)
 {
-    const vec a = radii[0], b = radii[1], small = vec_min(a, b), large = vec_select(a > b, a, b);
+    const vec a = radii[0], b = radii[1], small = vec_min(a, b), large = vec_max(a, b);
     const vec r2 = distance[0], inverse = distance[1], r = r2 * inverse, d = large - small;
     const vec_bits overlaps = r2 < (a + b) * (a + b), inside = r <= d;
     const vec outside = vec_keep(~inside, r - d), depth = 2 * small - outside;

@@ -2,6 +2,7 @@
 
 #include "support/error.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -95,12 +96,14 @@ bool se2p_matrix_next_run(const se2p_matrix *matrix, int part, se2p_rows *run)
     return run->count > 0;
 }
 
-void se2p_matrix_fill(const se2p_matrix *matrix, int part, const se2p_simd *simd,
-                      const se2p_pairs *pairs, const se2p_reporter *reporter)
+double se2p_matrix_fill(const se2p_matrix *matrix, int part, const se2p_simd *simd,
+                        const se2p_pairs *pairs, const se2p_reporter *reporter)
 {
+    double closeness = 0;
     for (se2p_rows run = {0};
          se2p_matrix_next_run(matrix, part, &run) && !se2p_cancelled(reporter);)
-        simd->elements(pairs, &run);
+        closeness = fmax(closeness, simd->elements(pairs, &run));
+    return closeness;
 }
 
 void se2p_matrix_release(se2p_matrix *matrix)

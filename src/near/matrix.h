@@ -36,9 +36,9 @@ se2p_status se2p_matrix_measure(se2p_matrix *matrix, const se2p_search *search,
 se2p_status se2p_matrix_assemble(se2p_matrix *matrix, const se2p_search *search,
                                  const se2p_shares *shares);
 
-/* Computes the elements of one range. */
-void se2p_matrix_fill(const se2p_matrix *matrix, int part, const se2p_simd *simd,
-                      const se2p_pairs *pairs, const se2p_reporter *reporter);
+/* Computes the elements of one range, and gives the largest 1 / r among them. */
+double se2p_matrix_fill(const se2p_matrix *matrix, int part, const se2p_simd *simd,
+                        const se2p_pairs *pairs, const se2p_reporter *reporter);
 
 /* Takes the rows of one range in runs that stay in cache. `run` starts zeroed; false after the
  * last. */

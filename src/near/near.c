@@ -93,16 +93,20 @@ se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, in
                             se2p_smaller(ranges[part].end * SE2P_FAN, near->targets->leaves)};
 }
 
-static void fill_matrices(const se2p_near *near, const se2p_call *call)
+static void fill_matrices(se2p_near *near, const se2p_call *call)
 {
     const se2p_context *context = near->context;
-    SE2P_PARALLEL_FOR(context->threads, static)
-    for (int part = 0; part < context->threads; part++)
-        for (int i = 0; i < near->pass_count; i++) {
-            const se2p_near_pass *pass = &near->passes[i];
+    for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++) {
+        double closeness = 0;
+        SE2P_PARALLEL(context->threads)
+#pragma omp for reduction(max : closeness)
+        for (int part = 0; part < context->threads; part++) {
             const se2p_pairs pairs = se2p_near_pairs(near, pass, part, context->split.cutoff);
-            se2p_matrix_fill(&pass->matrix, part, context->simd, &pairs, call->reporter);
+            closeness = fmax(closeness, se2p_matrix_fill(&pass->matrix, part, context->simd, &pairs,
+                                                         call->reporter));
         }
+        pass->closeness = closeness;
+    }
     se2p_lap(call->times, SE2P_TIME_ELEMENTS);
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     se2p_interaction interaction;
     const se2p_wall *wall; /* null for the direct one */
     se2p_matrix matrix;
+    double closeness; /* the largest 1 / r in the matrix */
 } se2p_near_pass;
 
 typedef struct {

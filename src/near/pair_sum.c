@@ -1,5 +1,6 @@
 #include "near/pair_sum.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { BLOCKS_PER_REPORT = 1024, POINT_RUN = 32 };
@@ -65,7 +66,7 @@ typedef struct {
     const near_sum *sum;
     const se2p_simd *simd;
     se2p_pairs pairs;
-    double *flows, *values;
+    double *flows, *values, closeness;
     size_t row_count, entries;
     se2p_row rows[SE2P_RUN_ENTRIES];
     uint32_t leaves[QUEUE_ENTRIES];
@@ -93,7 +94,8 @@ static void empty_queue(row_queue *queue)
 {
     const se2p_rows rows = {queue->row_count, queue->entries, queue->rows,
                             queue->leaves,    queue->live,    queue->values};
-    queue->simd->elements(&queue->pairs, &rows);
+    const double closeness = queue->simd->elements(&queue->pairs, &rows);
+    queue->closeness = closeness > queue->closeness ? closeness : queue->closeness;
     multiply(queue, &rows);
     queue->row_count = queue->entries = 0;
 }
@@ -109,7 +111,8 @@ static void queue_row(void *context, const se2p_row *row, const uint32_t *leaves
         empty_queue(queue);
 }
 
-static void sum_range(const near_sum *sum, const se2p_near_pass *pass, int part)
+/* Gives the largest 1 / r of its pairs. */
+static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int part)
 {
     const se2p_near *near = sum->near;
     const se2p_reporter *reporter = sum->call->reporter;
@@ -123,7 +126,7 @@ static void sum_range(const near_sum *sum, const se2p_near_pass *pass, int part)
         for (se2p_rows run = {0};
              se2p_matrix_next_run(&pass->matrix, part, &run) && !se2p_cancelled(reporter);)
             multiply(&queue, &run);
-        return;
+        return pass->closeness;
     }
     /* Points that were followed have left their boxes by up to the margin. */
     const double slack = near->stored ? near->context->parameters.margin : 0;
@@ -137,6 +140,7 @@ static void sum_range(const near_sum *sum, const se2p_near_pass *pass, int part)
             se2p_report(reporter, "near sum", (double)done / (double)(range.end - range.begin));
     }
     empty_queue(&queue);
+    return queue.closeness;
 }
 
 /* Where the first of a point's `count` numbers for one array lies; the rest follow a vector apart.
@@ -238,6 +242,7 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
     sum.call = call;
     sum.self_term = self_term;
     sum.cutoff = self_term ? context->problem.coincidence : context->split.cutoff;
+    double to_source = call->closeness->source, to_image = call->closeness->image;
     SE2P_PARALLEL(threads)
     {
 #pragma omp for nowait
@@ -248,9 +253,11 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
 #pragma omp for
             for (size_t first = 0; first < slots; first += POINT_RUN)
                 load_sources(&sum, pass, first, se2p_smaller(first + POINT_RUN, slots));
-#pragma omp for
-            for (int part = 0; part < threads; part++)
-                sum_range(&sum, pass, part);
+#pragma omp for reduction(max : to_source, to_image)
+            for (int part = 0; part < threads; part++) {
+                double *closeness = pass->wall ? &to_image : &to_source;
+                *closeness = fmax(*closeness, sum_range(&sum, pass, part));
+            }
         }
 #pragma omp for nowait
         for (size_t first = 0; first < near->targets->count; first += POINT_RUN) {
@@ -263,6 +270,7 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
                 unload_targets(&sum, SE2P_MAX_NEAR_WIDTH, first, last, sign);
         }
     }
+    *call->closeness = (se2p_closeness){to_source, to_image};
     se2p_lap(call->times, SE2P_TIME_NEAR);
 }
 

@@ -20,7 +20,7 @@ typedef struct {
     se2p_call call;
     se2p_rescaling scaling[SE2P_MAX_ARRAYS];
     se2p_strength_sizes sizes[SE2P_MAX_ARRAYS];
-    se2p_output_sizes of_pairs[SE2P_MAX_ARRAYS], partial[SE2P_MAX_ARRAYS], final[SE2P_MAX_ARRAYS];
+    se2p_output_sizes partial[SE2P_MAX_ARRAYS], final[SE2P_MAX_ARRAYS];
 } array_group;
 
 static size_t strength_doubles(const se2p_plan *plan)
@@ -55,23 +55,15 @@ static se2p_status take_strengths(const se2p_plan *plan, se2p_workspace *workspa
     return SE2P_OK;
 }
 
-static void raise_sizes(se2p_output_sizes *sizes, const se2p_output_sizes *by)
-{
-    for (int output = 0; output < SE2P_OUTPUT_KINDS; output++) {
-        sizes->rms[output] = fmax(sizes->rms[output], by->rms[output]);
-        sizes->largest[output] = fmax(sizes->largest[output], by->largest[output]);
-    }
-}
-
 /* Of results that are not yet whole, in so many rows. */
-static void note_sizes(const se2p_plan *plan, const se2p_call *call, size_t rows, bool only_pairs,
+static void note_sizes(const se2p_plan *plan, const se2p_call *call, size_t rows,
                        array_group *group)
 {
     for (size_t i = 0; i < call->arrays; i++) {
         group->final[i] = se2p_measure_outputs(plan, call->results[i], rows);
-        raise_sizes(&group->partial[i], &group->final[i]);
-        if (only_pairs)
-            raise_sizes(&group->of_pairs[i], &group->final[i]);
+        for (int output = 0; output < SE2P_OUTPUT_KINDS; output++)
+            group->partial[i].rms[output] =
+                fmax(group->partial[i].rms[output], group->final[i].rms[output]);
     }
 }
 
@@ -90,7 +82,7 @@ static se2p_status run_stages(const se2p_plan *plan, const se2p_sum_list *sums, 
         SE2P_TRY(se2p_check_cancelled(call->reporter));
         SE2P_TRY(se2p_agree(plan->ranks));
         if (stage == 0 || (stage == 1 && plan->problem.wall_count > 0))
-            note_sizes(plan, call, rows, stage == 0, group);
+            note_sizes(plan, call, rows, group);
     }
     return SE2P_OK;
 }
@@ -119,7 +111,7 @@ static se2p_status run_sums(const se2p_plan *plan, const se2p_sum_list *sums, ar
         if (plan->damped)
             se2p_damp(plan, SE2P_TARGETS, call->results[i]);
     }
-    note_sizes(plan, call, rows, false, group);
+    note_sizes(plan, call, rows, group);
     return SE2P_OK;
 }
 
@@ -154,7 +146,6 @@ static se2p_status sum_again_finer(application *job, array_group *group, size_t 
     single.call.scratch = se2p_workspace_arena(job->workspace);
     SE2P_TRY(se2p_agree(job->plan->ranks));
     SE2P_TRY(run_sums(job->plan, finer, &single));
-    group->of_pairs[array] = single.of_pairs[0];
     group->partial[array] = single.partial[0];
     group->final[array] = single.final[0];
     job->outcome.repeats++;
@@ -167,10 +158,12 @@ static se2p_status apply_group(application *job, size_t arrays, const double *f,
     const se2p_plan *plan = job->plan;
     se2p_workspace *workspace = job->workspace;
     se2p_outcome *outcome = &job->outcome;
+    se2p_closeness closeness = {0, 0};
     array_group group = {.call = {.arrays = arrays,
                                   .scratch = se2p_workspace_arena(workspace),
                                   .times = &outcome->times,
-                                  .reporter = &job->reporter}};
+                                  .reporter = &job->reporter,
+                                  .closeness = &closeness}};
     const se2p_strength_sizes *sizes = group.sizes;
     SE2P_TRY(take_strengths(plan, workspace, f, &group));
     for (size_t i = 0; i < arrays; i++)
@@ -184,7 +177,7 @@ static se2p_status apply_group(application *job, size_t arrays, const double *f,
             outcome->floor[order] = ldexp(se2p_promise_floor(plan, &sizes[i], order),
                                           se2p_output_exponent(plan, &group.scaling[i], order));
         outcome->rounding_error =
-            fmax(outcome->rounding_error, se2p_rounding_error(plan, &sizes[i], &group.of_pairs[i],
+            fmax(outcome->rounding_error, se2p_rounding_error(plan, &sizes[i], closeness,
                                                               &group.partial[i], &group.final[i]));
         SE2P_TRY(se2p_deliver(plan, &group.scaling[i], &group.final[i], group.call.results[i],
                               u ? u + i * result_doubles(plan) : NULL));

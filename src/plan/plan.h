@@ -48,7 +48,6 @@ struct se2p_plan {
     se2p_buffer damping; /* of each sphere that dips into a wall, in the order of the positions */
     bool damped;
     double lift_error; /* the most that rounding changes such a sphere's height, over its radius */
-    double image_distance; /* from the image of the source that is nearest to a wall, to a target */
     bool crossed_skewed_edge; /* some point, on its way into the cell */
     se2p_patches patches;
     se2p_members members;

@@ -151,26 +151,6 @@ static bool reduce(const se2p_plan *plan, se2p_cell cell, double origin, const s
     return rounded;
 }
 
-static double nearest_image(const se2p_problem *problem, const se2p_wall *wall)
-{
-    double source[3] = {0, 0, copysign(INFINITY, wall->side)};
-    for (const double *x = problem->sources.x; x < problem->sources.x + 3 * problem->sources.count;
-         x += 3)
-        if (wall->side * x[2] < wall->side * source[2])
-            memcpy(source, x, sizeof source);
-    se2p_take_least(problem->ranks, wall->side * source[2], source, 3);
-    if (problem->mutual)
-        return 2 * fabs(source[2] - wall->z);
-    double least2 = INFINITY;
-    for (const double *x = problem->targets.x; x < problem->targets.x + 3 * problem->targets.count;
-         x += 3) {
-        double r[3] = {x[0] - source[0], x[1] - source[1], x[2] - wall->z + (source[2] - wall->z)};
-        se2p_wrap(&problem->cell, r);
-        least2 = fmin(least2, r[0] * r[0] + r[1] * r[1] + r[2] * r[2]);
-    }
-    return sqrt(se2p_least(problem->ranks, least2));
-}
-
 se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
                              const se2p_points *targets, double coincidence)
 {
@@ -205,10 +185,6 @@ se2p_status se2p_take_points(se2p_plan *plan, const se2p_points *sources,
     problem->sources.x = x;
     problem->targets.x = targets ? after_sources : x;
     SE2P_TRY(se2p_lift_off_walls(plan));
-    plan->image_distance = INFINITY;
-    for (int i = 0; i < problem->wall_count; i++)
-        plan->image_distance =
-            fmin(plan->image_distance, nearest_image(problem, &problem->wall[i]));
     return targets && plan->boundary->draw_in
                ? plan->boundary->draw_in(problem, x, after_sources, &plan->excess_height)
                : SE2P_OK;

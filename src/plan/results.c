@@ -5,19 +5,6 @@
 #include <float.h>
 #include <string.h>
 
-static double largest_number(const se2p_plan *plan, int output, const double *results, size_t count)
-{
-    const se2p_kernel *kernel = &plan->kernel;
-    double largest = 0;
-    for (size_t n = 0; n < count; n++)
-        for (int column = 0; column < kernel->output[output]->width; column++) {
-            const double size =
-                fabs(results[n * kernel->output_width + kernel->output_column[output] + column]);
-            largest = size > largest ? size : largest;
-        }
-    return se2p_greatest(plan->ranks, largest);
-}
-
 se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count)
 {
     const se2p_kernel *kernel = &plan->kernel;
@@ -39,8 +26,6 @@ se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *resu
     se2p_reduce(plan->ranks, sizes.rms, (size_t)kernel->output_count, SE2P_SUM);
     for (int i = 0; i < kernel->output_count && total > 0; i++)
         sizes.rms[i] = sqrt(sizes.rms[i] / (double)total);
-    for (int i = 0; i < kernel->output_count && plan->crossed_skewed_edge; i++)
-        sizes.largest[i] = largest_number(plan, i, results, count);
     return sizes;
 }
 
@@ -53,14 +38,16 @@ static double term_size(double first, double second, int order, double r)
     return (TERM_SIZE[order] * first + TERM_SIZE[order + 1] * second / r) * pow(r, -1 - order);
 }
 
-/* The source nearest to a wall has an image whose parts may cancel at a target. */
-static double nearest_image(const se2p_plan *plan, const se2p_strength_sizes *strengths, int order)
+/* The share of an output's RMS that one term would give, from a typical source at the distance
+ * 1 / closeness. It may cancel against its neighbour's, or against the other parts of an image. */
+static double closest_term(const se2p_plan *plan, const se2p_strength_sizes *strengths, int order,
+                           double closeness)
 {
     const se2p_problem *problem = &plan->problem;
-    if (plan->sums.count == 0 || problem->wall_count == 0)
+    if (closeness == 0)
         return 0;
     return term_size(sqrt(strengths->squares[0]), sqrt(strengths->squares[1]), order,
-                     plan->image_distance) /
+                     fmax(1 / closeness, plan->kernel.source_radii.largest)) /
            sqrt((double)se2p_total(&problem->sources) * (double)se2p_total(&problem->targets));
 }
 
@@ -125,51 +112,50 @@ static double image_tails(const se2p_sum *sum, const se2p_strength_sizes *streng
            pow(k, order) * sqrt(share_on_walls(problem, k));
 }
 
-/* Crossing a skewed edge rounds x by up to a quarter of epsilon times the period. A term that falls
- * like 1 / r^p then changes by p / r times that. The largest near result tells how small r is,
- * unless it is a sphere's own mobility. */
+/* Crossing a skewed edge rounds x evenly within a quarter of epsilon times the period. For two
+ * points and a random direction between them, the RMS change in r is sqrt(2) / 3 of that. A term
+ * that falls like 1 / r^p changes by p / r times as much, but is smooth within a sphere. */
 static double rounded_positions(const se2p_plan *plan, const se2p_strength_sizes *strengths,
-                                int order, double largest)
+                                int order, double closeness)
 {
-    if (!plan->crossed_skewed_edge || largest == 0 || plan->kernel.spheres)
+    if (!plan->crossed_skewed_edge || closeness == 0)
         return 0;
-    const double count = (double)se2p_total(&plan->problem.sources);
-    double slope = INFINITY;
-    for (int source = 0; source < 2; source++) {
-        const double size = TERM_SIZE[source + order] * sqrt(strengths->squares[source] / count);
-        const int p = 1 + source + order;
-        if (size > 0)
-            slope = fmin(slope, p * pow(largest / size, 1.0 / p));
-    }
-    return DBL_EPSILON / 4 * plan->problem.cell.period[0] * slope;
+    const int p = 1 + order + (strengths->squares[1] > 0);
+    return M_SQRT2 / 3 * DBL_EPSILON / 4 * plan->problem.cell.period[0] * p /
+           fmax(1 / closeness, plan->kernel.source_radii.largest);
 }
 
-/* Without a wall, rotlets have no pressure, nor any pair terms for it. */
+/* A rotlet has no pressure, nor any pair term for it, but its image has. */
 static bool vanishes(const se2p_plan *plan, const se2p_output *output)
 {
-    return plan->kernel.harmonic && output->id == SE2P_PRESSURE && plan->problem.wall_count == 0;
+    return plan->kernel.harmonic && output->id == SE2P_PRESSURE;
 }
 
 double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *strengths,
-                           const se2p_output_sizes *of_pairs, const se2p_output_sizes *partial,
+                           se2p_closeness closeness, const se2p_output_sizes *partial,
                            const se2p_output_sizes *final)
 {
+    closeness.source = se2p_greatest(plan->ranks, closeness.source);
+    closeness.image = se2p_greatest(plan->ranks, closeness.image);
     double worst =
         3 * plan->lift_error; /* a wall's effect on a spin falls like the cube of the height */
     for (int i = 0; i < plan->kernel.output_count; i++) {
         const se2p_output *output = plan->kernel.output[i];
-        double near = nearest_image(plan, strengths, output->order), grid = 0;
+        const double closest = vanishes(plan, output)
+                                   ? 0
+                                   : closest_term(plan, strengths, output->order, closeness.source);
+        double near = closest_term(plan, strengths, output->order, closeness.image), grid = 0;
         for (size_t j = 0; j < plan->sums.count; j++) {
-            if (!vanishes(plan, output))
+            if (!vanishes(plan, output) || plan->problem.wall_count > 0)
                 near += near_terms(plan->sums.sum[j], strengths, output->order);
             near += image_tails(plan->sums.sum[j], strengths, output->order);
             grid += grid_terms(plan->sums.sum[j], strengths, output);
         }
         const double error =
-            DBL_EPSILON * fmax(SE2P_FITTED_SUM_ROUNDING * fmax(partial->rms[i], near),
-                               SE2P_FITTED_GRID_ROUNDING * grid) +
-            of_pairs->rms[i] *
-                rounded_positions(plan, strengths, output->order, of_pairs->largest[i]);
+            DBL_EPSILON *
+                fmax(SE2P_FITTED_SUM_ROUNDING * fmax(partial->rms[i], fmax(near, closest)),
+                     SE2P_FITTED_GRID_ROUNDING * grid) +
+            closest * rounded_positions(plan, strengths, output->order, closeness.source);
         const double floor = se2p_promise_floor(plan, strengths, output->order);
         if (error > 0)
             worst = fmax(worst, error / fmax(final->rms[i], floor));

@@ -7,16 +7,15 @@
 /* The RMS of each of the kernel's outputs. */
 typedef struct {
     double rms[SE2P_OUTPUT_KINDS];
-    double largest[SE2P_OUTPUT_KINDS]; /* of any one number; only if the positions were rounded */
 } se2p_output_sizes;
 
 /* Collective, over so many rows on this rank. */
 se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count);
 
-/* Relative, like tol. `of_pairs` has the sizes of the near parts, and `partial` the largest that
- * the results had on the way. */
+/* Relative, like tol. Collective. `partial` has the largest sizes that the results had on the way.
+ */
 double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *strengths,
-                           const se2p_output_sizes *of_pairs, const se2p_output_sizes *partial,
+                           se2p_closeness closeness, const se2p_output_sizes *partial,
                            const se2p_output_sizes *final);
 
 /* Whether the results are as large as the sums' parameters count on. */

@@ -166,15 +166,18 @@ static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pair
 
 /* [begin near-elements] */
 /* The kernel less its far part. At r = 0 a point's kernel is dropped, and the self term remains. */
-SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, distance_group group)
+SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, distance_group group,
+                                vec *closeness)
 {
     const se2p_interaction *interaction = pairs->interaction;
     vec r2[GROUP], inverse[GROUP], power[GROUP], far[GROUP];
     UNROLLED (size_t i = 0; i < GROUP; i++)
         r2[i] = group.values[i < group.count ? i : 0];
     vec_inverse_roots(GROUP, r2, inverse);
-    UNROLLED (int i = 0; i < GROUP; i++)
+    UNROLLED (int i = 0; i < GROUP; i++) {
         power[i] = inverse[i] = vec_keep(r2[i] > pairs->coincidence2, inverse[i]);
+        *closeness = vec_max(*closeness, inverse[i]);
+    }
     arguments at;
     find_arguments(pairs, r2, &at);
     if (spheres)
@@ -193,8 +196,8 @@ SE2P_INLINE void group_elements(bool spheres, const se2p_pairs *pairs, distance_
 }
 /* [end near-elements] */
 
-static __attribute__((noinline)) void elements_of_spheres(const se2p_pairs *pairs,
-                                                          const se2p_rows *rows, size_t vectors)
+static __attribute__((noinline)) void
+elements_of_spheres(const se2p_pairs *pairs, const se2p_rows *rows, size_t vectors, vec *closeness)
 {
     const bool vary = se2p_radii_vary(pairs->interaction->kernel);
     pair_radii radii;
@@ -204,10 +207,24 @@ static __attribute__((noinline)) void elements_of_spheres(const se2p_pairs *pair
         group_elements(true, pairs,
                        (distance_group){(vec *)rows->values + i, se2p_smaller(GROUP, vectors - i),
                                         rows->entries, vary ? radii.target + i : NULL,
-                                        vary ? radii.source + i : NULL});
+                                        vary ? radii.source + i : NULL},
+                       closeness);
 }
 
-static void near_elements(const se2p_pairs *shared, const se2p_rows *given)
+static __attribute__((noinline)) void
+elements_of_points(const se2p_pairs *shared, const se2p_rows *rows, size_t vectors, vec *closeness)
+{
+    const se2p_pairs pairs = *shared;
+    const size_t pitch = rows->entries;
+    vec *next = (vec *)rows->values, largest = *closeness;
+    for (; vectors >= GROUP; vectors -= GROUP, next += GROUP)
+        group_elements(false, &pairs, (distance_group){next, GROUP, pitch, NULL, NULL}, &largest);
+    if (vectors > 0)
+        group_elements(false, &pairs, (distance_group){next, vectors, pitch, NULL, NULL}, &largest);
+    *closeness = largest;
+}
+
+static double near_elements(const se2p_pairs *shared, const se2p_rows *given)
 {
     const se2p_pairs pairs = *shared;
     const se2p_rows rows = *given;
@@ -222,17 +239,13 @@ static void near_elements(const se2p_pairs *shared, const se2p_rows *given)
     }
     while ((end - rows.values) % LANES != 0)
         *end++ = pairs.cutoff2;
-    vec *next = (vec *)rows.values;
-    if (pairs.interaction->kernel->spheres) {
-        elements_of_spheres(shared, given, (size_t)((vec *)end - next));
-        return;
-    }
-    for (; (vec *)end - next >= GROUP; next += GROUP)
-        group_elements(false, &pairs, (distance_group){next, GROUP, rows.entries, NULL, NULL});
-    if ((vec *)end > next)
-        group_elements(
-            false, &pairs,
-            (distance_group){next, (size_t)((vec *)end - next), rows.entries, NULL, NULL});
+    vec closeness = vec_splat(0);
+    (pairs.interaction->kernel->spheres ? elements_of_spheres : elements_of_points)(
+        shared, given, (size_t)(end - rows.values) / LANES, &closeness);
+    double largest = 0;
+    UNROLLED (int i = 0; i < LANES; i++)
+        largest = closeness[i] > largest ? closeness[i] : largest;
+    return largest;
 }
 
 #endif

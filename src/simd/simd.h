@@ -224,8 +224,9 @@ typedef struct {
     /* For a row whose target is the first of a leaf, and stands for all of it. */
     void (*sift)(const se2p_pairs *, const se2p_row *, const uint32_t *leaves, double reach,
                  se2p_sifted *);
-    /* Finds the rows' live lanes, and the near part's radial functions there. */
-    void (*elements)(const se2p_pairs *, const se2p_rows *);
+    /* Finds the rows' live lanes, and the near part's radial functions there. Gives the largest
+     * 1 / r that it has met. */
+    double (*elements)(const se2p_pairs *, const se2p_rows *);
     se2p_product *product[SE2P_TERM_COUNT][SE2P_NEAR_FLOWS];
     /* For velocities, with one array in each lane. Lanes then hold no pairs beyond the cut-off. */
     se2p_product *product_across[SE2P_TERM_COUNT];

@@ -34,6 +34,12 @@ static inline se2p_arena se2p_arena_rest(const se2p_arena *arena)
 /* The most arrays of strengths that go through the stages together. */
 enum { SE2P_MAX_ARRAYS = 8 };
 
+/* 1 / r of the closest pair that does not coincide, and of the closest image in a wall. Their terms
+ * are the largest, and so round the most. */
+typedef struct {
+    double source, image;
+} se2p_closeness;
+
 typedef struct {
     size_t arrays;
     const double *strengths[SE2P_MAX_ARRAYS]; /* a row per source */
@@ -41,6 +47,7 @@ typedef struct {
     se2p_arena scratch;                       /* each stage uses it from its start */
     se2p_times *times;
     const se2p_reporter *reporter;
+    se2p_closeness *closeness; /* which each near sum raises */
 } se2p_call;
 
 #endif

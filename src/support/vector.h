@@ -91,6 +91,17 @@ SE2P_INLINE vec vec_min(vec a, vec b)
 #endif
 }
 
+SE2P_INLINE vec vec_max(vec a, vec b)
+{
+#if SE2P_LANES == 8 && defined(__AVX512F__)
+    return (vec)_mm512_max_pd((__m512d)a, (__m512d)b);
+#elif SE2P_LANES == 4 && defined(__AVX2__)
+    return (vec)_mm256_max_pd((__m256d)a, (__m256d)b);
+#else
+    return vec_select(a > b, a, b);
+#endif
+}
+
 SE2P_INLINE vec vec_abs(vec v)
 {
     return (vec)((vec_bits)v & INT64_MAX);

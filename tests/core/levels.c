@@ -100,8 +100,13 @@ static double *sum_alone(const se2p_plan *plan, const se2p_sum *sum, const test_
 {
     double *u = test_doubles(3 * (size_t)COUNT);
     se2p_times times = {0};
-    const se2p_call call = {1,      {system->f},        {u}, se2p_workspace_arena(plan->pool->idle),
-                            &times, &(se2p_reporter){0}};
+    const se2p_call call = {1,
+                            {system->f},
+                            {u},
+                            se2p_workspace_arena(plan->pool->idle),
+                            &times,
+                            &(se2p_reporter){0},
+                            &(se2p_closeness){0}};
     for (int stage = 0; stage < SE2P_SUM_STAGES; stage++)
         se2p_sum_stages[stage](sum, SE2P_ALL_PARTS, &call);
     return u;

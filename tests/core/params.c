@@ -126,14 +126,39 @@ Test(estimates, allow_for_the_shear_beside_a_film)
     expect_kept(&system, "");
 }
 
-static bool warns_of_rounding(test_system *system, double tol)
+static bool warns_with(const char *options, test_system *system, double tol)
 {
-    se2p_plan *plan = ready_plan(system, tol, "threads=1");
+    se2p_plan *plan = ready_plan(system, tol, "%s", options);
     free(applied(plan, system));
     const char *warning = se2p_plan_warning(plan);
     const bool warns = warning && strstr(warning, "rounding");
     se2p_plan_destroy(plan);
     return warns;
+}
+
+static bool warns_of_rounding(test_system *system, double tol)
+{
+    return warns_with("threads=1", system, tol);
+}
+
+/* Two equal stresslets lie 2^-20 to either side of a target. Their terms are odd and cancel, but
+ * each is 1e12 times its strength, so a change in the last digit of one is seen in the fourth of u.
+ */
+Test(rounding, is_foreseen_where_the_terms_of_a_close_pair_cancel)
+{
+    static const char *const options[] = {"threads=1", "threads=3", "threads=2 store_near=yes"};
+    test_system system = test_uniform(FLOW_STRESSLET, CUBE, 2000, 14);
+    test_add_targets(&system, 50, 15);
+    memcpy(system.f + system.width, system.f, system.width * sizeof *system.f);
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++)
+        for (int close = 0; close < 2; close++) {
+            const double r = close ? 0x1p-20 : 0x1p-5;
+            memcpy(system.x, (double[]){0.5 - r, 0.5, 0.5, 0.5 + r, 0.5, 0.5},
+                   6 * sizeof *system.x);
+            memcpy(system.targets, (double[]){0.5, 0.5, 0.5}, 3 * sizeof *system.targets);
+            cr_expect(warns_with(options[i], &system, 1e-10) == close, "%s", options[i]);
+        }
+    test_system_free(&system);
 }
 
 /* The terms of the closest neighbours are 1e4 times the floor, and cancel. */
