@@ -65,15 +65,16 @@ void se2p_move_rows(const se2p_grid *grid, const se2p_transpose *room, se2p_ship
 {
     const se2p_half_plane half = se2p_half_of_rows(grid, shipment.fields, scratch);
     const size_t rows = grid->row_count;
-    if (forward)
-        memset(half.data, 0, half.lines * half.pitch * sizeof *half.data);
-    se2p_complex *of_rank = room->rows;
+    se2p_complex *of_rank = room->rows, *cleared = half.data;
     for (size_t rank = 0; rank < se2p_rank_count(grid->context->problem.ranks); rank++) {
         const size_t lines = lines_of(grid, rank, shipment.fields);
         se2p_complex *modes =
             half.data + (size_t)shipment.fields * strip_of(grid, rank)->first * half.pitch;
         se2p_complex *packed = of_rank + shipment.place * lines * rows;
         for (size_t line = 0; line < lines; line++, modes += half.pitch, packed += rows) {
+            /* Strips ascend and overlap. A line is cleared as it is reached, and stays in cache. */
+            for (; forward && cleared <= modes; cleared += half.pitch)
+                memset(cleared, 0, half.pitch * sizeof *cleared);
             for (size_t row = 0; row < rows && forward; row++)
                 modes[row] += packed[row];
             if (!forward)
@@ -81,6 +82,9 @@ void se2p_move_rows(const se2p_grid *grid, const se2p_transpose *room, se2p_ship
         }
         of_rank += shipment.planes * lines * rows;
     }
+    if (forward) /* the lines beyond every strip */
+        memset(cleared, 0,
+               (size_t)(half.data + half.lines * half.pitch - cleared) * sizeof *cleared);
 }
 
 /* [begin transpose] */

@@ -116,17 +116,17 @@ se2p_status se2p_buckets_fill(se2p_buckets *buckets, se2p_samples samples, doubl
 }
 
 /* A ball of radius r holds 4 pi / 3 cubes. */
-static double neighbours_in(const se2p_buckets *buckets, size_t bucket, size_t run)
+static double neighbours_in(const se2p_buckets *buckets, size_t bucket)
 {
     const double count = buckets->starts[bucket + 1] - buckets->starts[bucket];
-    return 4 * M_PI / 3 * (double)run * (count - 1);
+    return 4 * M_PI / 3 * SE2P_SAMPLE_WEIGHT * (count - 1);
 }
 
-void se2p_guess_neighbours(const se2p_buckets *buckets, size_t run)
+void se2p_guess_neighbours(const se2p_buckets *buckets)
 {
     for (size_t i = 0; i < buckets->samples.count; i++)
         buckets->samples.sample[i].neighbours[0] =
-            (float)neighbours_in(buckets, own_bucket(buckets, i), run);
+            (float)neighbours_in(buckets, own_bucket(buckets, i));
 }
 
 /* Sources meet targets no more than each meet their own. */
@@ -135,7 +135,7 @@ double se2p_buckets_excess_pairs(const se2p_buckets *buckets, double neighbours)
     double pairs = 0;
     for (size_t bucket = 0; bucket < buckets->bucket_count; bucket++) {
         const double count = buckets->starts[bucket + 1] - buckets->starts[bucket];
-        const double excess = neighbours_in(buckets, bucket, SE2P_SAMPLE_WEIGHT) - neighbours;
+        const double excess = neighbours_in(buckets, bucket) - neighbours;
         pairs += excess > 0 ? SE2P_SAMPLE_WEIGHT * count * excess / 2 : 0;
     }
     return pairs;

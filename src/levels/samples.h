@@ -64,7 +64,7 @@ void se2p_buckets_meet(const se2p_buckets *buckets, size_t sample, se2p_met *met
 /* Sets the neighbours of every sample. */
 void se2p_count_neighbours(const se2p_buckets *buckets, int threads);
 
-/* Only within r, and from each sample's own bucket. One point in `run` is a sample. */
-void se2p_guess_neighbours(const se2p_buckets *buckets, size_t run);
+/* Only within r, and from each sample's own bucket. */
+void se2p_guess_neighbours(const se2p_buckets *buckets);
 
 #endif

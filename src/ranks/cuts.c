@@ -5,14 +5,18 @@
 
 #include <stdlib.h>
 
-/* Samples for each rank. The first give strips that are equal to a hundredth. Few points get no
- * fewer than the second, and else one in the third. */
-enum { ENOUGH_SAMPLES = 8192, FEWEST_SAMPLES = 32, SHORTEST_RUN = 8 };
+/* Samples for each rank. The first give strips that are equal to a hundredth. The second serve
+ * crowds, whose neighbours take longer to count. Few points get no fewer than the third, and else
+ * one in the fourth. */
+enum { ENOUGH_SAMPLES = 8192, ENOUGH_IN_CROWDS = 1024, FEWEST_SAMPLES = 32, SHORTEST_RUN = 4 };
 
-static size_t run_for_even_points(const se2p_problem *problem)
+/* The points that one sample stands for. */
+static size_t run_length(const se2p_problem *problem, bool crowded)
 {
     const size_t per_rank = se2p_total_point_count(problem) / se2p_rank_count(problem->ranks);
-    return se2p_larger(se2p_larger(per_rank / ENOUGH_SAMPLES, 1),
+    const size_t enough = crowded ? se2p_smaller(per_rank / ENOUGH_IN_CROWDS, SE2P_SAMPLE_WEIGHT)
+                                  : per_rank / ENOUGH_SAMPLES;
+    return se2p_larger(se2p_larger(enough, 1),
                        se2p_smaller(per_rank / FEWEST_SAMPLES, SHORTEST_RUN));
 }
 
@@ -53,14 +57,16 @@ se2p_status se2p_find_cuts(const se2p_problem *problem, se2p_work_hint hint, int
     se2p_buffer storage = {0};
     se2p_buckets buckets = {0};
     se2p_samples samples;
-    const size_t run = hint.crowded ? SE2P_SAMPLE_WEIGHT : run_for_even_points(problem);
+    const size_t run = run_length(problem, hint.crowded);
+    hint.pair_per_point *=
+        (double)run / SE2P_SAMPLE_WEIGHT; /* neighbours are counted for that weight */
     se2p_status status = se2p_samples_draw(problem, run, &storage, &samples);
     if (status == SE2P_OK && hint.rc > 0 &&
         (status = se2p_buckets_fill(&buckets, samples, hint.rc)) == SE2P_OK) {
         if (hint.crowded)
             se2p_count_neighbours(&buckets, threads);
         else
-            se2p_guess_neighbours(&buckets, run);
+            se2p_guess_neighbours(&buckets);
     }
     if (status == SE2P_OK)
         place_cuts(samples, hint, ranks, cuts->data);
