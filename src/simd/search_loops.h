@@ -30,9 +30,11 @@ SE2P_INLINE uint32_t reached_bits(const se2p_boxes *boxes, const se2p_probe *pro
             distance2[i] += gap * gap;
         }
     }
+    static const uint32_t bit[SE2P_FAN] = {1, 2, 4, 8, 16, 32, 64, 128};
     uint32_t bits = 0;
+#pragma omp simd reduction(| : bits)
     for (int i = 0; i < SE2P_FAN; i++)
-        bits |= (uint32_t)(distance2[i] <= probe->reach2) << i;
+        bits |= -(uint32_t)(distance2[i] <= probe->reach2) & bit[i];
     return bits;
 #endif
 }
@@ -68,6 +70,18 @@ SE2P_INLINE size_t keep_marked(const uint32_t *leaves, const uint32_t *marks, si
             kept + length,
             _mm512_maskz_compress_epi32(marked, _mm512_maskz_loadu_epi32(marked, leaves + i)));
         length += (size_t)__builtin_popcount(marked);
+    }
+#elif defined(__AVX2__)
+    for (size_t i = 0; i < count; i += 4) {
+        const __m128i marked =
+            _mm_cmpgt_epi32(_mm_loadu_si128((const void *)(marks + i)) & _mm_set1_epi32((int)bit),
+                            _mm_setzero_si128());
+        uint32_t places[4];
+        const size_t found = list_set_bits((unsigned)_mm_movemask_ps((__m128)marked), 4, 0, places);
+        _mm_storeu_ps((float *)(kept + length),
+                      _mm_permutevar_ps(_mm_maskload_ps((const float *)(leaves + i), marked),
+                                        _mm_loadu_si128((const void *)places)));
+        length += found;
     }
 #else
     for (size_t i = 0; i < count; i++) {

@@ -6,8 +6,8 @@
 #include "simd/simd.h"
 #include "support/vector.h"
 
-/* Whether the values of se2p_rows are packed. That pays where it takes one instruction. */
-enum { PACKED = LANES == 8 };
+/* Whether the values of se2p_rows are packed. That pays where it takes one permutation. */
+enum { PACKED = LANES >= 4 };
 
 /* The target's image is high + low exactly, so that a close pair across the cell's edge keeps all
  * digits of its separation. A source at height h is mirrored to 2 wall - h; the target takes the

@@ -79,7 +79,7 @@ typedef struct {
     const uint32_t *leaves;
     uint8_t *live; /* a bit for each lane whose pair lies within the cut-off */
     /* [radial function][entry][lane]. Wide vectors keep only the live lanes, one after another,
-     * since half of theirs are not; one vector past the end may then be read. */
+     * since up to half of theirs are not; one vector past the end may then be read. */
     double *values;
 } se2p_rows;
 

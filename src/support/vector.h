@@ -107,11 +107,32 @@ SE2P_INLINE vec vec_abs(vec v)
     return (vec)((vec_bits)v & INT64_MAX);
 }
 
+/* AVX2 permutes only floats across a whole vector, so this names both halves of double i. */
+#define D(i) ((2 * (int64_t)(i) + 1) << 32 | 2 * (int64_t)(i))
+
 /* Stores the lanes that have a bit, one after another. A whole vector is overwritten. */
 SE2P_INLINE void vec_pack(double *p, unsigned bits, vec v)
 {
 #if SE2P_LANES == 8 && defined(__AVX512F__)
     _mm512_storeu_pd(p, _mm512_maskz_compress_pd((__mmask8)bits, (__m512d)v));
+#elif SE2P_LANES == 4 && defined(__AVX2__)
+    static const vec_bits from[16] = {{0},
+                                      {D(0)},
+                                      {D(1)},
+                                      {D(0), D(1)},
+                                      {D(2)},
+                                      {D(0), D(2)},
+                                      {D(1), D(2)},
+                                      {D(0), D(1), D(2)},
+                                      {D(3)},
+                                      {D(0), D(3)},
+                                      {D(1), D(3)},
+                                      {D(0), D(1), D(3)},
+                                      {D(2), D(3)},
+                                      {D(0), D(2), D(3)},
+                                      {D(1), D(2), D(3)},
+                                      {D(0), D(1), D(2), D(3)}};
+    _mm256_storeu_pd(p, (__m256d)_mm256_permutevar8x32_ps((__m256)v, (__m256i)from[bits]));
 #else
     for (int i = 0; i < LANES; i++) {
         *p = v[i];
@@ -125,6 +146,16 @@ SE2P_INLINE vec vec_unpack(const double *p, unsigned bits)
 {
 #if SE2P_LANES == 8 && defined(__AVX512F__)
     return (vec)_mm512_maskz_expand_pd((__mmask8)bits, _mm512_loadu_pd(p));
+#elif SE2P_LANES == 4 && defined(__AVX2__)
+    static const vec_bits from[16] = {
+        {-1, -1, -1, -1},        {D(0), -1, -1, -1},     {-1, D(0), -1, -1},
+        {D(0), D(1), -1, -1},    {-1, -1, D(0), -1},     {D(0), -1, D(1), -1},
+        {-1, D(0), D(1), -1},    {D(0), D(1), D(2), -1}, {-1, -1, -1, D(0)},
+        {D(0), -1, -1, D(1)},    {-1, D(0), -1, D(1)},   {D(0), D(1), -1, D(2)},
+        {-1, -1, D(0), D(1)},    {D(0), -1, D(1), D(2)}, {-1, D(0), D(1), D(2)},
+        {D(0), D(1), D(2), D(3)}};
+    const __m256 spread = _mm256_permutevar8x32_ps((__m256)_mm256_loadu_pd(p), (__m256i)from[bits]);
+    return vec_keep(from[bits] >= 0, (vec)spread);
 #else
     vec v = {0};
     for (int i = 0; i < LANES; i++)
@@ -132,6 +163,8 @@ SE2P_INLINE vec vec_unpack(const double *p, unsigned bits)
     return v;
 #endif
 }
+
+#undef D
 
 /* For each lane, the one of LANES numbers that the lowest bits of its index name. */
 SE2P_INLINE vec vec_pick(const double *table, vec_bits index)
