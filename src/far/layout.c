@@ -15,8 +15,12 @@ static const double BAND_PER_OVERLAP = 3;
 /* Planes between two barriers. */
 enum { LEAST_ROUND = 4 };
 
-/* What it costs to bring a vector of the grid into a tile. The choice is flat around this value. */
-static const double PRODUCTS_PER_LOAD = 5;
+/* What it costs to bring a vector of the grid into a tile, in products: one for the load, and four
+ * for a cache line, which narrow vectors share. The choice is flat around these values. */
+static double products_per_load(int lanes)
+{
+    return 1 + 4.0 * lanes / SE2P_BLOCK;
+}
 
 static double round_up(double value, double multiple)
 {
@@ -193,7 +197,8 @@ static void choose_slab(se2p_layout *layout, const se2p_grid_request *request)
         const se2p_tile_work spread = count_tile_work(request, layout, slab, false);
         const se2p_tile_work gather = count_tile_work(request, layout, slab, true);
         const double work =
-            spread.products + gather.products + PRODUCTS_PER_LOAD * (spread.loads + gather.loads);
+            spread.products + gather.products +
+            products_per_load(request->context->simd->lanes) * (spread.loads + gather.loads);
         if (slab == 1 || work < least) {
             least = work;
             layout->slab_planes = slab;
