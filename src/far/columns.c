@@ -138,14 +138,15 @@ const se2p_z_transform *se2p_columns_transform(const se2p_columns *columns, cons
 
 se2p_strided se2p_loose_planes(const se2p_columns *columns, size_t count)
 {
-    return (se2p_strided){(double *)columns->planes, count, 2 * (size_t)BATCH, SE2P_BLOCK, 0};
+    return (se2p_strided){(double *)columns->planes, count, 2 * (size_t)BATCH, SE2P_BLOCK,
+                          .next = {columns->planes, 0}};
 }
 
 se2p_strided se2p_layer_planes(const se2p_columns *columns, const se2p_layer *layer, int field)
 {
     const se2p_run run = se2p_columns_run(columns, layer, 0, layer->planes, field);
     return (se2p_strided){run.first, layer->planes, (size_t)run.stride, SE2P_BLOCK,
-                          2 * (size_t)BATCH};
+                          .next = {run.first + SE2P_COLUMN_PARTS, (size_t)run.stride}};
 }
 
 static se2p_complex *line_start(const se2p_columns *columns, const se2p_z_transform *transform,
@@ -170,7 +171,7 @@ void se2p_line_backward(se2p_columns *columns, const se2p_z_transform *transform
                         se2p_strided planes)
 {
     const size_t length = transform->fft.shape.length;
-    planes.ahead = 0;
+    planes.next.stride = 0; /* the way forward has fetched that batch */
     se2p_fft_backward(&transform->fft, columns->grid->context->simd,
                       line_start(columns, transform, line), columns->work, planes);
     for (size_t j = length; j < planes.count; j++)

@@ -149,13 +149,15 @@ static void fill_in_x(const workspace *at, double *block)
 static se2p_strided lines_in_x(const workspace *at, size_t start)
 {
     return (se2p_strided){in_plane(at, start), at->grid->nx, BLOCK, at->block_pitch,
-                          2 * at->block_pitch};
+                          .next = {in_plane(at, start + RUN), BLOCK}};
 }
 
-static se2p_strided lines_in_y(const workspace *at, size_t field, size_t first_row)
+/* The spectrum is too large for the cache, so the modes that are copied next are prefetched. */
+static se2p_strided lines_in_y(const workspace *at, size_t field, size_t first_row,
+                               const se2p_complex *next_modes)
 {
     return (se2p_strided){(double *)(at->half + field * at->half_pitch + first_row), at->grid->ny,
-                          2 * at->fields * at->half_pitch, BLOCK, 0};
+                          2 * at->fields * at->half_pitch, BLOCK, .next = {next_modes, RUN}};
 }
 
 // NOLINTBEGIN(clang-analyzer-core.N*): only an arena that measures gives null
@@ -239,7 +241,8 @@ static void forward_in_y(const workspace *at, size_t field, se2p_complex *modes)
     const se2p_grid *grid = at->grid;
     const se2p_mode_row *rows = grid->rows.data;
     for (size_t first = 0; first < grid->row_count; first += BATCH) {
-        se2p_fft_forward(&grid->y_fft, at->simd, lines_in_y(at, field, first), at->work, at->lines);
+        const se2p_strided lines = lines_in_y(at, field, first, modes + rows[first].first_column);
+        se2p_fft_forward(&grid->y_fft, at->simd, lines, at->work, at->lines);
         for (size_t i = 0; i < BATCH && first + i < grid->row_count; i++) {
             const se2p_complex *line = at->lines + i * at->line_pitch;
             const size_t below = rows[first + i].below, from_zero = rows[first + i].from_zero;
@@ -268,8 +271,10 @@ static void backward_in_y(const workspace *at, size_t field, const se2p_complex 
             memset(line + from_zero, 0, (grid->ny - from_zero - below) * sizeof *line);
             memcpy(line + grid->ny - below, row, below * sizeof *row);
         }
+        const size_t next =
+            first + BATCH < grid->row_count ? rows[first + BATCH].first_column : grid->column_pitch;
         se2p_fft_backward(&grid->y_fft, at->simd, at->lines, at->work,
-                          lines_in_y(at, field, first));
+                          lines_in_y(at, field, first, modes + next));
     }
 }
 

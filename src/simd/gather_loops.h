@@ -79,7 +79,6 @@ SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_g
                              double *results)
 {
     const size_t width = job->kernel->output_width;
-    fetch_rows(batch, results, width);
     for (int first = 0; first < batch->count; first += JETS) {
         const int count = batch->count - first < JETS ? batch->count - first : JETS;
         se2p_jet flows[JETS];
@@ -99,7 +98,8 @@ SE2P_INLINE void gather_batches(bool slopes, const se2p_gridding *job, size_t fi
     point_batch batch;
     const size_t size = lay_out_batch(&batch, job, last - first);
     for (; first < last; first += size) {
-        begin_batch(&batch, job, first, se2p_smaller(size, last - first));
+        begin_batch(&batch, job, first, se2p_smaller(size, last - first), results,
+                    job->kernel->output_width);
         memset(batch.rows, 0,
                (size_t)(point_row(&batch, slopes, batch.count, 0) - batch.rows) * sizeof(double));
         sweep_stripes(&batch, gather_stripe_loops, slopes, se2p_tile_depth(LANES, slopes, true),

@@ -173,7 +173,10 @@ typedef struct {
     double *data;
     size_t count, stride; /* of the elements that exist; the rest are zero */
     size_t second_block;  /* from the first four lines to the others */
-    size_t ahead;         /* to the batch that comes next, which is prefetched */
+    struct {
+        const void *data;
+        size_t stride;
+    } next; /* the batch that is needed next, which is prefetched */
 } se2p_strided;
 
 /* The outermost step of a transform of length radix * rest, between strided lines and

@@ -82,7 +82,6 @@ SE2P_INLINE void load_strengths(const point_batch *batch, bool slopes, const se2
                                 const double *strengths)
 {
     const size_t width = job->kernel->strength_width;
-    fetch_rows(batch, strengths, width);
     for (int first = 0; first < batch->count; first += JETS) {
         const int count = batch->count - first < JETS ? batch->count - first : JETS;
         se2p_jet multipoles[JETS];
@@ -102,7 +101,8 @@ SE2P_INLINE void spread_batches(bool slopes, const se2p_gridding *job, size_t fi
     point_batch batch;
     const size_t size = lay_out_batch(&batch, job, last - first);
     for (; first < last; first += size) {
-        begin_batch(&batch, job, first, se2p_smaller(size, last - first));
+        begin_batch(&batch, job, first, se2p_smaller(size, last - first), strengths,
+                    job->kernel->strength_width);
         load_strengths(&batch, slopes, job, strengths);
         sweep_stripes(&batch, spread_stripe_loops, slopes, se2p_tile_depth(LANES, slopes, false),
                       own);

@@ -132,22 +132,20 @@ static void share_out_visits(point_batch *batch)
     }
 }
 
-/* The points' rows of the caller's array are in no useful order. A loop that only reads them has
- * the most misses in flight, and the processor cannot drop it as it may a prefetch. */
-static void fetch_rows(const point_batch *batch, const volatile double *array, size_t width)
+/* The points' rows of the caller's array are in no useful order, so each is asked for here, well
+ * before its use, and between other work that hides the wait. */
+SE2P_INLINE void prefetch_row(const double *row, size_t width)
 {
-    const se2p_placed *points = batch->points, *end = points + batch->count;
-    for (; points < end; points++) {
-        for (size_t column = 0; column < width; column += SE2P_BLOCK)
-            (void)array[width * points->row + column];
-        (void)array[width * points->row + width - 1];
-    }
+    for (size_t column = 0; column < width; column += SE2P_BLOCK)
+        __builtin_prefetch(row + column, 0, 2);
+    __builtin_prefetch(row + width - 1, 0, 2);
 }
 
-static void list_visits(point_batch *batch, int lowest, int rows)
+static void list_visits(point_batch *batch, int lowest, int rows, const double *array, size_t width)
 {
     const point_batch is = *batch;
     for (int p = 0; p < is.count; p++) {
+        prefetch_row(array + width * is.points[p].row, width);
         const int32_t *node = is.points[p].node;
         const uint32_t start = (uint32_t)(is.fields * node[1] - LANES * is.first_stripe);
         const int used = (int)(start % LANES) + is.fields * is.support;
@@ -163,13 +161,15 @@ static void list_visits(point_batch *batch, int lowest, int rows)
         batch->stripe_end[i]->x = INT32_MAX;
 }
 
-static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t first, size_t count)
+/* `array` holds the strengths or the results, in rows of this width. */
+static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t first, size_t count,
+                        const double *array, size_t width)
 {
     batch->points = job->points + first;
     batch->count = (int)count;
     const int lowest = bound_batch(batch, &job->ring);
     share_out_visits(batch);
-    list_visits(batch, lowest, rows_per_point(job->shape.slopes));
+    list_visits(batch, lowest, rows_per_point(job->shape.slopes), array, width);
     batch->values = job->stored ? job->stored + first * job->stored_pitch : job->scratch;
     if (!job->stored)
         evaluate_windows(job->window, batch->points, count, job->shape.slopes, job->scratch);

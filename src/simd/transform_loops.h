@@ -111,8 +111,9 @@ SE2P_INLINE void radix_step(int radix, bool forward, const se2p_complex *roots, 
                     continue;
                 }
                 double *element = lines.data + (j + p * rest) * lines.stride + place;
+                const size_t ahead = (j + p * rest) * lines.next.stride + place;
                 // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the array
-                __builtin_prefetch((void *)((uintptr_t)element + 8 * lines.ahead), 0, 2);
+                __builtin_prefetch((void *)((uintptr_t)lines.next.data + 8 * ahead), 0, 2);
                 if (forward)
                     x[p] = *(numbers *)element;
                 else
