@@ -108,7 +108,8 @@ static void check_transform(const se2p_simd *simd, size_t length, size_t pitch)
         se2p_fft_plan(&fft, (se2p_fft_shape){length, pitch}, &(se2p_fft_settings){0}, work, modes));
     for (size_t i = 0; i < BATCH; i++)
         lines[(3 * i + 1) % length * BATCH + i] = (se2p_complex){0.6, 0.8};
-    const se2p_strided strided = {(double *)lines, length, 2 * (size_t)BATCH, SE2P_BLOCK, 0};
+    const se2p_strided strided = {(double *)lines, length, 2 * (size_t)BATCH, SE2P_BLOCK,
+                                  .next = {lines, 0}};
     se2p_fft_forward(&fft, simd, strided, work, modes);
     double error = 0;
     for (size_t i = 0; i < BATCH; i++)
