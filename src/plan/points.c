@@ -118,8 +118,9 @@ static double middle_in_y(se2p_ranks *ranks, const se2p_points *sources, const s
     return span.high - span.low < 2 * period && fabs(middle) <= period ? middle : 0;
 }
 
-/* Heights are measured from a distant wall, where that is exact (Sterbenz's lemma), so that the
- * grid's planes and the spheres that are lifted keep their digits. */
+/* Heights are measured from a distant wall where that is exact, so that the grid's planes and the
+ * spheres that are lifted keep their digits. It is exact if no height doubles or halves (Sterbenz's
+ * lemma), and also if all shrink by a multiple of their coarsest last place. */
 static double origin_of_heights(const se2p_plan *plan, const se2p_points *sources,
                                 const se2p_points *targets)
 {
@@ -129,7 +130,9 @@ static double origin_of_heights(const se2p_plan *plan, const se2p_points *source
     double highest = fmax(plan->options.ceiling, se2p_extent(plan->ranks, sources, 2).high);
     if (targets)
         highest = fmax(highest, se2p_extent(plan->ranks, targets, 2).high);
-    return highest - wall <= fabs(wall) / 2 ? wall : 0;
+    if (highest - wall <= fabs(wall) / 2)
+        return wall;
+    return wall > 0 ? wall - fmod(wall, nextafter(highest, INFINITY) - highest) : 0;
 }
 
 /* True if that has rounded any of them. */
