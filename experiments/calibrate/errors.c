@@ -18,7 +18,7 @@ static const double SETTLED = 0.05;
 
 /* Sets, as a bit for each member. */
 enum {
-    FREE = 1 << CUBE | 1 << SLAB | 1 << FILM,
+    FREE = 1 << CUBE | 1 << SMALL_CUBE | 1 << MIDDLE_CUBE | 1 << LARGE_CUBE | 1 << SLAB | 1 << FILM,
     EQUAL = 1 << SETTLING | 1 << LATTICE | 1 << LINE,
     WALL = 1 << WALL_SLAB | 1 << WALL_FILM | 1 << WALL_PLANE
 };

@@ -14,6 +14,9 @@ static const struct {
     bool equal;
 } SHAPES[ARRANGEMENTS] = {
     [CUBE] = {1, 0, SCATTERED, 500, false},
+    [SMALL_CUBE] = {1, 0, 400, 400, false},
+    [MIDDLE_CUBE] = {1, 0, 700, 400, false},
+    [LARGE_CUBE] = {1, 0, 1500, 400, false},
     [SLAB] = {0.1, 0, SCATTERED, 500, false},
     [FILM] = {0.02, 0, SCATTERED, 500, false},
     [TOWER] = {1000, 0, 8000, 50, true},

@@ -7,6 +7,11 @@
 /* In a unit cell, with random strengths unless they are said to be equal. */
 typedef enum {
     CUBE,
+    /* Crowding is read from the cell lists, whose shapes depend on where the count falls between
+     * two powers of eight. */
+    SMALL_CUBE,
+    MIDDLE_CUBE,
+    LARGE_CUBE,
     SLAB,      /* a tenth as high */
     FILM,      /* a fiftieth as high */
     TOWER,     /* a thousand times as high; equal */

@@ -59,6 +59,9 @@ static void add_shell(const setting *s, double k, double width, se2p_mode_weight
     const double in_phase = fmax(share * ordered, in_phase_share(s, k));
     const double per_share = width * 2 / M_PI * se2p_square(goal->survey->side * k);
     add_modes(goal, k, per_share * (share + in_phase) * s->mirror_weight, weight);
+    /* A plane of sources in phase drives only modes along z, and has one offset at both ends. */
+    if (goal->survey->order.flat)
+        weight->axial += ENDS * ENDS * per_share * in_phase * se2p_kernel_weight(goal, k);
     if (s->wall_height > 0)
         weight->axial +=
             per_share * wall_share(s, k, share, in_phase) * se2p_kernel_weight(goal, k);
@@ -142,11 +145,12 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
     /* The points of a lattice may all have one offset, where the errors of the axes are in phase.
      */
     const double one_offset = sqrt(1 + (AXES - 1) * s.ordered);
-    *sensitivity = (se2p_sensitivity){.model = model,
-                                      .tol = goal->tol,
-                                      .band = band,
-                                      .aligned = aligned_share(&s),
-                                      .small_sample = fmax(se2p_small_sample(goal), one_offset)};
+    *sensitivity = (se2p_sensitivity){
+        .model = model,
+        .tol = goal->tol,
+        .band = band,
+        .aligned = aligned_share(&s),
+        .small_sample = fmax(se2p_small_sample(&goal->context->problem), one_offset)};
     /* The first part counts as long modes. */
     sensitivity->weight[0] = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {

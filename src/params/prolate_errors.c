@@ -112,9 +112,12 @@ static double shell_square(const ball *near, int m)
     const double part = fmin(m > 0 ? 3 * (m + 1) / se2p_square(near->c) : 3 / (M_PI * near->c), 1);
     /* Equal strengths add up in one component of three, and ordered ones in all. A clump that is no
      * thicker than the shell lies in it whole. */
-    const double in_phase = 1 + fmax(part * near->sources * fmax(1.0 / 3, near->ordered),
-                                     se2p_clumped_neighbours(near->goal, part * near->rc / 3));
-    return step * step * fmax(part * near->target_share * in_phase, near->at_one_place);
+    const double clump = se2p_clumped_neighbours(near->goal, part * near->rc / 3);
+    const double in_phase = 1 + fmax(part * near->sources * fmax(1.0 / 3, near->ordered), clump);
+    /* However thin that clump's shell is, one target may lie in it. */
+    const double one_target = near->goal->survey->targets.least_share * clump;
+    return step * step *
+           fmax(part * near->target_share * in_phase, fmax(near->at_one_place, one_target));
 }
 /* [end edge-error] */
 
@@ -130,7 +133,8 @@ static double edge_square(const se2p_goal *goal, double rc, double c)
         square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic);
         of_image[order] = se2p_square(heights) * shell_square(&near, order + 2 - harmonic);
     }
-    return se2p_square(goal->survey->side * se2p_small_sample(goal) * (harmonic ? 2 / rc : 1)) *
+    return se2p_square(goal->survey->side * se2p_small_sample(&goal->context->problem) *
+                       (harmonic ? 2 / rc : 1)) *
            se2p_worst_response(goal, square, of_image);
 }
 

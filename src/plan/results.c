@@ -1,6 +1,7 @@
 #include "plan/results.h"
 
 #include "params/fitted_errors.h"
+#include "params/gains.h"
 
 #include <float.h>
 #include <string.h>
@@ -81,6 +82,21 @@ static double grid_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
     const double shear = 4 * M_PI * force / se2p_cell_area(&problem->cell);
     return output->shape.slopes ? shear * height / h : output->order > 0 ? shear : shear * height;
 }
+
+/* The far flow peaks at each source, over a width of sqrt(rc / k), and the transforms spread the
+ * rounding of those peaks over the whole grid. A slope multiplies such noise by pi / h. This counts
+ * where the grid is far finer than the points' spacing, as in a narrow channel. */
+static double transform_noise(const se2p_sum *sum, const se2p_strength_sizes *strengths,
+                              const se2p_output *output)
+{
+    const double rc = sum->context.split.cutoff, per_width2 = sum->layout.band / rc;
+    const double mean_square = 4 * M_PI / se2p_cell_area(&sum->context.problem.cell) *
+                               (strengths->squares[0] + per_width2 * strengths->squares[1]) * rc /
+                               (sum->layout.tallest + rc);
+    if (output->shape.slopes)
+        return sqrt(mean_square) * M_PI / se2p_coarsest_spacing(&sum->context.parameters);
+    return sqrt(mean_square * pow(per_width2, output->order));
+}
 /* [end rounding] */
 
 /* The share of the targets that lie within the decay length of exp(-2 k z) of a wall. */
@@ -144,17 +160,19 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
         const double closest = vanishes(plan, output)
                                    ? 0
                                    : closest_term(plan, strengths, output->order, closeness.source);
-        double near = closest_term(plan, strengths, output->order, closeness.image), grid = 0;
+        double near = closest_term(plan, strengths, output->order, closeness.image);
+        double noise = 0, grid = 0;
         for (size_t j = 0; j < plan->sums.count; j++) {
             if (!vanishes(plan, output) || plan->problem.wall_count > 0)
                 near += near_terms(plan->sums.sum[j], strengths, output->order);
             near += image_tails(plan->sums.sum[j], strengths, output->order);
+            noise += transform_noise(plan->sums.sum[j], strengths, output);
             grid += grid_terms(plan->sums.sum[j], strengths, output);
         }
+        const double terms = fmax(fmax(partial->rms[i], noise), fmax(near, closest));
         const double error =
-            DBL_EPSILON *
-                fmax(SE2P_FITTED_SUM_ROUNDING * fmax(partial->rms[i], fmax(near, closest)),
-                     SE2P_FITTED_GRID_ROUNDING * grid) +
+            DBL_EPSILON * se2p_small_sample(&plan->problem) *
+                fmax(SE2P_FITTED_SUM_ROUNDING * terms, SE2P_FITTED_GRID_ROUNDING * grid) +
             closest * rounded_positions(plan, strengths, output->order, closeness.source);
         const double floor = se2p_promise_floor(plan, strengths, output->order);
         if (error > 0)

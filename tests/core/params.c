@@ -126,6 +126,18 @@ Test(estimates, allow_for_the_shear_beside_a_film)
     expect_kept(&system, "");
 }
 
+/* Only modes along z are driven, and the error is the same at every point. */
+Test(estimates, allow_for_a_flat_lattice_of_equal_forces)
+{
+    enum { SIDE = 15, COUNT = SIDE * SIDE };
+    test_system system = test_uniform(FLOW_STOKESLET, (double[]){1, 1, 0}, COUNT, 16);
+    for (size_t n = 0; n < COUNT; n++)
+        for (size_t axis = 0, rest = n; axis < 2; axis++, rest /= SIDE)
+            system.x[3 * n + axis] = (double)(rest % SIDE) / SIDE;
+    make_equal(&system);
+    expect_kept(&system, "");
+}
+
 static bool warns_with(const char *options, test_system *system, double tol)
 {
     se2p_plan *plan = ready_plan(system, tol, "%s", options);

@@ -77,6 +77,37 @@ Test(property, a_tight_clump_lies_whole_in_the_shell_at_the_cut_off)
     cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
 }
 
+/* With this cut-off, one of fourteen targets lies just in the shell of a heap's image. */
+Test(property, one_target_may_lie_in_the_shell_of_a_clump)
+{
+    test_case drawn = test_draw_case(7005034);
+    double *u = test_doubles(test_result_size(&drawn.system.is));
+    se2p_plan *plan = NULL;
+    ASSERT_OK(test_solve_case(&drawn, "rc=1.45493", &plan, u));
+    const test_outcome outcome = test_judge_case(&drawn, 7005034, plan, u);
+    cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
+    se2p_plan_destroy(plan);
+    free(u);
+    test_system_free(&drawn.system);
+}
+
+/* The wall is 4000 radii from z = 0, and the ceiling three times as far. */
+Test(property, a_sphere_that_dips_into_a_distant_wall_keeps_its_digits)
+{
+    const test_outcome outcome = test_run_case(7000139);
+    cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
+}
+
+/* Two gradients in a narrow channel, and one rotlet close to a wall, at about 1e-13. */
+Test(property, rounding_on_the_grid_brings_a_warning)
+{
+    static const unsigned long cases[] = {7003805, 7000150};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        const test_outcome outcome = test_run_case(cases[i]);
+        cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
+    }
+}
+
 /* Their errors are all in phase. */
 Test(property, nine_equal_forces_on_a_line)
 {
