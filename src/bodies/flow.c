@@ -1,8 +1,8 @@
 /* The flow of a solution at any targets.
  *
  * Near a sphere the sum over its mesh points is no longer the integral, so there that one sphere's
- * share is exchanged for Lamb's exact solution for the harmonics of its forces. Close spheres have
- * their points inside, and need no exchange. */
+ * share is exchanged for Lamb's exact solution for the harmonics of its forces, and so is that of
+ * its image in a wall. Close spheres have their points inside, and need no exchange. */
 #include "bodies/spheres.h"
 
 #include "bodies/harmonics.h"
@@ -17,6 +17,10 @@
 /* In radii: the skin in which a target could be so near a mesh point that the exchange would cancel
  * badly. The flow there is interpolated between the surface and the top of the skin. */
 #define SKIN 1e-4
+
+/* In radii. The missed flow varies over a mesh spacing, so central differences err by about 1e-4 of
+ * it. */
+#define DIFFERENCE_STEP 1e-3
 
 /* What one target takes from the sum, and from the sphere that holds it. */
 typedef struct {
@@ -50,21 +54,11 @@ static void find_holder(size_t index, const double offset[3], void *context)
     rigid_velocity(motion, nearest, target->rigid);
 }
 
-typedef struct {
-    const se2p_spheres *spheres;
-    double *u;
-} exchange;
-
-static void exchange_share(size_t index, const double offset[3], void *context)
+/* u += what the sum over a sphere's points misses at x, in radii from its centre. */
+static void add_missed_flow(const se2p_system *system, size_t index, const double x[3], double u[3])
 {
-    const exchange *target = context;
-    const se2p_system *system = &target->spheres->system;
     const se2p_rule *rule = &system->rule;
-    const double radius = se2p_layout_sphere(&target->spheres->layout, index)->radius;
-    const double x[3] = {offset[0] / radius, offset[1] / radius, offset[2] / radius};
     const double r = sqrt(dot3(x, x)), direction[3] = {x[0] / r, x[1] / r, x[2] / r};
-    if (r >= EXCHANGE_REACH)
-        return;
     se2p_harmonic_factors factors[SE2P_MAX_HARMONIC_DEGREE + 2];
     for (int n = 0; n <= rule->degree + 1; n++)
         factors[n] = se2p_single_layer_factors(n, r);
@@ -76,7 +70,66 @@ static void exchange_share(size_t index, const double offset[3], void *context)
         se2p_harmonic_kernel_block(&lamb, direction, rule->mesh.points[j], exact);
         se2p_stokeslet_block(x, rule->mesh.points[j], summed);
         for (size_t d = 0; d < 3; d++)
-            target->u[d] += dot3(exact[d], force) - dot3(summed[d], force);
+            u[d] += dot3(exact[d], force) - dot3(summed[d], force);
+    }
+}
+
+/* The same for the sphere's image in a wall, by Lorentz's reflection. A target at the signed height
+ * h has its mirror point at x, and a flow v there adds -v + 2 h J grad v_z + h^2 J lap v, where J
+ * reverses z. */
+static void add_missed_image(const se2p_system *system, size_t index, const double x[3], double h,
+                             double u[3])
+{
+    static const double mirror[3] = {1, 1, -1};
+    const double steps = h / DIFFERENCE_STEP;
+    double centre[3] = {0};
+    add_missed_flow(system, index, x, centre);
+    for (size_t axis = 0; axis < 3; axis++) {
+        u[axis] -= centre[axis];
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double y[3] = {x[0], x[1], x[2]}, v[3] = {0};
+            y[axis] += sign * DIFFERENCE_STEP;
+            add_missed_flow(system, index, y, v);
+            u[axis] += mirror[axis] * sign * steps * v[2];
+            for (size_t d = 0; d < 3; d++)
+                u[d] += mirror[d] * steps * steps * (v[d] - centre[d]);
+        }
+    }
+}
+
+typedef struct {
+    const se2p_spheres *spheres;
+    double *u;
+    bool mirrored;
+    double height; /* of the target over that wall */
+} exchange;
+
+static void exchange_share(size_t index, const double offset[3], void *context)
+{
+    const exchange *target = context;
+    const se2p_system *system = &target->spheres->system;
+    const double radius = se2p_layout_sphere(&target->spheres->layout, index)->radius;
+    const double x[3] = {offset[0] / radius, offset[1] / radius, offset[2] / radius};
+    if (sqrt(dot3(x, x)) >= EXCHANGE_REACH)
+        return;
+    if (target->mirrored)
+        add_missed_image(system, index, x, target->height / radius, target->u);
+    else
+        add_missed_flow(system, index, x, target->u);
+}
+
+static void exchange_near_shares(const se2p_spheres *spheres, const double x[3], double u[3])
+{
+    const se2p_layout *layout = &spheres->layout;
+    const double reach = EXCHANGE_REACH * layout->largest_radius;
+    se2p_layout_visit(layout, x, reach, exchange_share, &(exchange){spheres, u, false, 0});
+    se2p_named_wall walls[SE2P_MAX_WALLS];
+    const size_t wall_count = se2p_layout_walls(layout, walls);
+    for (size_t w = 0; w < wall_count; w++) {
+        const double height = x[2] - walls[w].height;
+        if (fabs(height) < reach)
+            se2p_layout_visit(layout, (double[]){x[0], x[1], walls[w].height - height}, reach,
+                              exchange_share, &(exchange){spheres, u, true, height});
     }
 }
 
@@ -109,10 +162,8 @@ static se2p_status locate(const se2p_spheres *spheres, size_t index, const doubl
 static void finish(const probe *target, double u[3])
 {
     const se2p_layout *layout = &target->spheres->layout;
-    exchange near = {target->spheres, u};
     if (!target->spheres->narrow)
-        se2p_layout_visit(layout, target->point, EXCHANGE_REACH * layout->largest_radius,
-                          exchange_share, &near);
+        exchange_near_shares(target->spheres, target->point, u);
     double ambient[6];
     se2p_background_motion(&target->spheres->background, layout, target->given_z, 0, ambient);
     for (size_t d = 0; d < 3; d++)

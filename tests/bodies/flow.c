@@ -81,6 +81,32 @@ Test(sphere_flow, fluid_sticks_to_every_sphere)
 
 /* The mean shear stress on each plane balances the forces above it, so that far above the wall
  * mu A u = sum of (z Fx + Ty / 2, z Fy - Tx / 2, 0), apart from the spheres' small stresslets. */
+/* The gaps are just wide, so the sums over the points of a sphere and of its images err most. The
+ * flow is compared with that of the finer mesh. */
+Test(sphere_flow, is_right_in_the_gaps_to_both_walls)
+{
+    const double radius = 0.1, height = 0.13, motion[6] = {0.3, 0, -1, 0, 2, 0};
+    enum { TARGETS = 6 }; /* the first two lie on the walls */
+    const double targets[TARGETS][3] = {{0, 0, 0},        {0.02, 0.01, 2 * height},
+                                        {0, 0, 0.01},     {0.03, 0, 0.02},
+                                        {0, 0.04, 0.245}, {0.02, 0, 0.255}};
+    double load[6], u[2][TARGETS][3];
+    for (int fine = 0; fine < 2; fine++) {
+        se2p_spheres *spheres = NULL;
+        ASSERT_OK(open_unit_cell(&spheres, 2, 1e-7, fine ? 642 : 162, "corrected"));
+        ASSERT_OK(se2p_spheres_set_number(spheres, "wall", 0));
+        ASSERT_OK(se2p_spheres_set_number(spheres, "ceiling", 2 * height));
+        ASSERT_OK(se2p_spheres_place(spheres, 1, (double[]){0, 0, height}, &radius));
+        ASSERT_OK(se2p_spheres_resistance(spheres, motion, load));
+        ASSERT_OK(se2p_spheres_flow(spheres, TARGETS, targets[0], u[fine][0]));
+        se2p_spheres_destroy(spheres);
+    }
+    for (size_t i = 0; i < TARGETS; i++)
+        for (size_t d = 0; d < 3; d++)
+            cr_expect(fabs(u[0][i][d] - (i < 2 ? 0 : u[1][i][d])) < (i < 2 ? 1e-6 : 1e-2),
+                      "target %zu: %g for %g", i, u[0][i][d], u[1][i][d]);
+}
+
 Test(sphere_flow, wall_holds_the_fluid_and_sets_the_far_stream)
 {
     const double radius = 0.002, height = 0.5, load[6] = {1, -2, 0.5, 0.03, 0.01, 0.02};
