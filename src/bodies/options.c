@@ -57,7 +57,8 @@ static bool is_among(const char *name, const char *const *list)
 
 static se2p_status check_offered(const char *name, se2p_value value)
 {
-    static const char *const of_rpy[] = {"radius", "target_radius", "rotation", "sqrt_tol", NULL};
+    static const char *const of_rpy[] = {"radius",   "target_radius",       "rotation",
+                                         "sqrt_tol", "sqrt_max_iterations", NULL};
     if (is_among(name, of_rpy))
         return SE2P_FAIL(SE2P_ERROR_UNSUPPORTED,
                          "%s cannot be set for rigid spheres: it is an option of kernel rpy", name);

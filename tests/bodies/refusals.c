@@ -135,9 +135,10 @@ Test(sphere_refusals, bad_options_and_calls)
     ASSERT_OK(open_unit_cell(&spheres, 3, 1e-6, 12, "corrected"));
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         ASSERT_REFUSED(se2p_spheres_set_text(spheres, cases[i][0], cases[i][1]), bad, cases[i][2]);
-    static const char *const of_sums[][2] = {{"kernel", "rotlet"}, {"kernel", "rpy"},
-                                             {"radius", "1"},      {"target_radius", "1"},
-                                             {"rotation", "yes"},  {"sqrt_tol", "1e-3"}};
+    static const char *const of_sums[][2] = {
+        {"kernel", "rotlet"},        {"kernel", "rpy"},   {"radius", "1"},
+        {"target_radius", "1"},      {"rotation", "yes"}, {"sqrt_tol", "1e-3"},
+        {"sqrt_max_iterations", "3"}};
     for (size_t i = 0; i < sizeof of_sums / sizeof *of_sums; i++)
         ASSERT_REFUSED(se2p_spheres_set_text(spheres, of_sums[i][0], of_sums[i][1]),
                        SE2P_ERROR_UNSUPPORTED, of_sums[i][0]);
