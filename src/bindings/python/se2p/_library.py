@@ -51,6 +51,8 @@ def _load(stem: str, variable: str) -> ctypes.CDLL:
     record = Path(__file__).with_name("library_folder.txt")
     # A package that has no record holds the library itself.
     folder = Path(record.read_text(encoding="utf-8")) if record.exists() else record.parent
+    if os.environ.get("SE2P_LIBRARY"):
+        folder = Path(os.environ["SE2P_LIBRARY"]).resolve().parent
     if (folder / name).exists():
         name = str(folder / name)
     try:
