@@ -140,13 +140,28 @@ double se2p_survey_leaves(const se2p_survey *survey, const se2p_cell *cell, doub
            se2p_image_count(cell, r);
 }
 
-/* Each rank sees only its own strip, and so a few leaves too few. They only price the pairs. */
+/* The mean share of a ball of radius r that lies in a strip, for centres all over the strip. */
+static double share_in_strip(se2p_interval strip, double r)
+{
+    const double t = fmax((strip.high - strip.low) / r, DBL_EPSILON);
+    return t >= 1 ? 1 - 3 / (8 * t) : t * (6 - t * t) / 8;
+}
+
+/* Each rank sees only its own strip, so its points are taken to go on as densely beyond that. */
 static void average_over_ranks(se2p_survey *survey, const se2p_problem *problem)
 {
+    if (!problem->ranks)
+        return;
     const se2p_points *targets = &problem->targets;
-    for (int bin = 0; bin < SE2P_SURVEY_BINS && problem->ranks; bin++)
+    const se2p_interval own = se2p_extent(NULL, &problem->sources, 1);
+    const se2p_interval all = se2p_joint_span(problem->ranks, own);
+    for (int bin = 0; bin < SE2P_SURVEY_BINS; bin++) {
+        const double r = survey->shortest * exp2((double)bin / SE2P_BINS_PER_OCTAVE);
+        const double unseen = fmin(share_in_strip(all, r) / share_in_strip(own, r),
+                                   (double)se2p_rank_count(problem->ranks));
         survey->leaves[bin] *=
-            (double)(targets->count - targets->fillers) / (double)se2p_total(targets);
+            unseen * (double)(targets->count - targets->fillers) / (double)se2p_total(targets);
+    }
     se2p_reduce(problem->ranks, survey->leaves, SE2P_SURVEY_BINS, SE2P_SUM);
 }
 

@@ -65,12 +65,10 @@ static double work_of_strip(const se2p_plan *plan, const test_system *system)
 
 /* Half of the points are in a dense band of y. Strips of equal area would put all of the band on
  * one rank, and strips of equal counts would put it on half of them. */
-static void expect_equal_work(size_t count, double band_height)
+static void expect_equal_work(size_t count, double band_height, const char *options)
 {
-    trial job = {test_uniform(FLOW_STOKESLET, (double[]){1, 1, 1}, count, 1),
-                 "levels=1",
-                 work_of_strip,
-                 {0}};
+    trial job = {
+        test_uniform(FLOW_STOKESLET, (double[]){1, 1, 1}, count, 1), options, work_of_strip, {0}};
     for (size_t n = 0; n < count / 2; n++) {
         job.system.x[3 * n + 1] *= 0.1;
         job.system.x[3 * n + 2] *= band_height;
@@ -82,12 +80,13 @@ static void expect_equal_work(size_t count, double band_height)
 
 Test(balance, strips_of_crowded_points_have_equal_work)
 {
-    expect_equal_work(100000, 0.2);
+    expect_equal_work(100000, 0.2, "levels=1");
+    expect_equal_work(100000, 0.2, "levels=1 isa=portable");
 }
 
 Test(balance, strips_of_mildly_uneven_points_have_equal_work)
 {
-    expect_equal_work(20000, 1);
+    expect_equal_work(20000, 1, "levels=1");
 }
 
 /* The most in any sum, ghosts included, as a share of all points. */
