@@ -222,6 +222,8 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
 {
     const window_choices *windows = context;
     const se2p_goal *goal = windows->goal;
+    /* Where rc is capped, it cannot grow later to fit a bandwidth that was guessed too low. */
+    const int steps = isfinite(se2p_cutoff_range(goal->context).high) ? SETTLING_STEPS : 1;
     for (int support = windows->first_support; support <= windows->last_support; support++) {
         const double needed = windows->upsampling[support], fixed = goal->by_hand.upsampling;
         const bool last_chance = support == windows->last_support;
@@ -230,7 +232,8 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
             if (!fit_to_rc(goal, windows->bandwidth, needed, last_chance, parameters))
                 continue;
         } else if (fixed > 0 ? fixed >= needed || last_chance : isfinite(needed)) {
-            if (!fit_split(goal, fixed > 0 ? fixed : needed, windows->bandwidth, 1, parameters) &&
+            if (!fit_split(goal, fixed > 0 ? fixed : needed, windows->bandwidth, steps,
+                           parameters) &&
                 !(goal->by_hand.grid && last_chance))
                 continue;
         } else {

@@ -195,3 +195,21 @@ Test(channel, points_near_the_walls_at_any_height)
     if (!test_quick())
         expect_promise_near_walls(settings[0], 0.03, 1e-4);
 }
+
+/* The cut-off lies between the spheres' diameter and the channel's height, with no room to grow. */
+Test(channel, a_capped_cut_off_still_fits_its_band_on_the_grid)
+{
+    const double period[2] = {14, 3},
+                 x[][3] = {{5.9, 0.1, 0.4}, {9.4, 1.9, 1.6}, {5.4, 3, 2.6}, {9.6, 2, 1.8}};
+    for (size_t count = 1; count <= LENGTH(x); count++)
+        for (int digits = 2; digits <= 6; digits++) {
+            se2p_plan *plan = NULL;
+            ASSERT_OK(se2p_plan_create(&plan, 2, period, pow(10, -digits)));
+            ASSERT_OK(test_set_options(
+                plan, "kernel=rpy radius=1 rotation=yes wall=0 ceiling=2.7 dry_run=yes"));
+            ASSERT_OK(se2p_plan_set_points(plan, count, x[0]));
+            cr_expect(quantity(plan, "upsampling") >= 1 && !se2p_plan_warning(plan),
+                      "%zu spheres, %d digits", count, digits);
+            se2p_plan_destroy(plan);
+        }
+}
