@@ -71,6 +71,8 @@ static se2p_status list_rows(se2p_grid *grid)
             fmin(room, ((double)grid->ny - 0.5) / 2); /* short of Nyquist's limit */
         rows[row] = (se2p_mode_row){grid->columns, (size_t)fmax(floor(reach - twist), 0),
                                     1 + (size_t)fmax(floor(reach + twist), 0)};
+        if (fabs(twist) > room) /* in a long cell, a twist can take a whole row out of the band */
+            rows[row].from_zero = 0;
         grid->columns += rows[row].below + rows[row].from_zero;
     }
     /* An odd number of batches, so that a column's planes fall in different cache sets. */

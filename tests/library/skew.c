@@ -30,6 +30,24 @@ Test(skew, whole_periods_of_it_change_nothing)
     }
 }
 
+/* The grid has a single mode in y, which the twist takes far out of the band for every other row.
+ */
+Test(skew, a_long_cell_between_walls)
+{
+    for (int in = 0; in < 2; in++) {
+        test_system system = test_uniform(FLOW_WALL, (const double[3]){200, 1, 200}, 2, 6);
+        memcpy(system.x, (double[]){0, 0, 20, 7, 0, 180}, 6 * sizeof *system.x);
+        system.is.wall = 0;
+        system.is.has_ceiling = in;
+        system.is.ceiling = 200;
+        system.is.skew = 100;
+        se2p_plan *plan = ready_plan(&system, 1e-9, "threads=1");
+        cr_expect(plan_error(plan, &system, NULL) <= 1e-9, "%d walls", 1 + in);
+        se2p_plan_destroy(plan);
+        test_system_free(&system);
+    }
+}
+
 /* Lees and Edwards: the points follow the shear, and those that leave through the side y = Ly come
  * back displaced by the skew. */
 static void shear(test_system *system, double change, bool wrap)
