@@ -77,7 +77,7 @@ static void make_energy_kernel(const se2p_basis *basis, se2p_harmonic_kernel *ke
 
 /* The blocks, [parities][slots][slots], of a kernel, or of the punctured sum if that is null. */
 static void fold_matrix(const se2p_basis *basis, const se2p_harmonic_kernel *kernel, int threads,
-                        double *blocks)
+                        const se2p_reporter *reporter, double *blocks)
 {
     (void)threads;
     const size_t slots = basis->slots;
@@ -85,7 +85,7 @@ static void fold_matrix(const se2p_basis *basis, const se2p_harmonic_kernel *ker
     memset(blocks, 0, SE2P_PARITIES * slots * slots * sizeof *blocks);
     SE2P_PARALLEL_FOR(threads, static)
     for (size_t i = 0; i < slots; i += 3)
-        for (size_t j = 0; j < slots; j += 3)
+        for (size_t j = 0; j < slots && !se2p_cancelled(reporter); j += 3)
             for (size_t image = 0; image < SE2P_PARITIES; image++) {
                 const double *x = basis->mesh.points[basis->images[i / 3][0]];
                 const double *y = basis->mesh.points[basis->images[j / 3][image]];
@@ -171,19 +171,23 @@ static void find_correction(se2p_parity_block *block, size_t slots, const double
     }
 }
 
-static void fill_blocks(se2p_basis *basis, int threads, double *work)
+static se2p_status fill_blocks(se2p_basis *basis, int threads, const se2p_reporter *reporter,
+                               double *work)
 {
     const size_t slots = basis->slots;
     se2p_harmonic_kernel energy;
     make_energy_kernel(basis, &energy);
-    fold_matrix(basis, &energy, threads, work);
+    fold_matrix(basis, &energy, threads, reporter, work);
     SE2P_PARALLEL_FOR(threads, dynamic)
     for (size_t parity = 0; parity < SE2P_PARITIES; parity++)
-        fit_forces(&basis->blocks[parity], slots, work + parity * slots * slots);
-    fold_matrix(basis, NULL, threads, work);
+        if (!se2p_cancelled(reporter))
+            fit_forces(&basis->blocks[parity], slots, work + parity * slots * slots);
+    fold_matrix(basis, NULL, threads, reporter, work);
     SE2P_PARALLEL_FOR(threads, dynamic)
     for (size_t parity = 0; parity < SE2P_PARITIES; parity++)
-        find_correction(&basis->blocks[parity], slots, work + parity * slots * slots);
+        if (!se2p_cancelled(reporter))
+            find_correction(&basis->blocks[parity], slots, work + parity * slots * slots);
+    SE2P_TRY(se2p_check_cancelled(reporter));
     for (size_t mode = 0; mode < 6; mode++) {
         double motion[6] = {0};
         motion[mode] = mode < 3 ? 1 : basis->depth;
@@ -191,9 +195,11 @@ static void fill_blocks(se2p_basis *basis, int threads, double *work)
             rigid_velocity(motion, basis->mesh.points[j], work + 3 * j);
         se2p_basis_test(basis, work, NULL, basis->rigid + mode * basis->modes);
     }
+    return SE2P_OK;
 }
 
-static se2p_status build(se2p_basis *basis, size_t point_count, int threads)
+static se2p_status build(se2p_basis *basis, size_t point_count, int threads,
+                         const se2p_reporter *reporter)
 {
     SE2P_TRY(se2p_icosphere_create(&basis->mesh, point_count));
     if (!(basis->images = se2p_allocate(point_count, sizeof *basis->images)) ||
@@ -204,9 +210,9 @@ static se2p_status build(se2p_basis *basis, size_t point_count, int threads)
     double *work = se2p_allocate(SE2P_PARITIES * basis->slots * basis->slots, sizeof *work);
     if (!work)
         return SE2P_ERROR_MEMORY;
-    fill_blocks(basis, threads, work);
+    const se2p_status status = fill_blocks(basis, threads, reporter, work);
     free(work);
-    return SE2P_OK;
+    return status;
 }
 
 /* The highest at which the mesh's orientation changes a pair's resistance by at most about 1 %. The
@@ -217,13 +223,14 @@ int se2p_basis_degree(size_t point_count)
     return degrees[se2p_icosphere_level(point_count)];
 }
 
-se2p_status se2p_basis_create(se2p_basis *basis, size_t point_count, int threads)
+se2p_status se2p_basis_create(se2p_basis *basis, size_t point_count, int threads,
+                              const se2p_reporter *reporter)
 {
     const int degree = se2p_basis_degree(point_count);
     *basis = (se2p_basis){.depth = pow(TOP_MODE_DECAY, 1.0 / degree),
                           .degree = degree,
                           .modes = SE2P_MODE_KINDS * SE2P_HARMONIC_COUNT(degree)};
-    const se2p_status status = build(basis, point_count, threads);
+    const se2p_status status = build(basis, point_count, threads, reporter);
     if (status != SE2P_OK)
         se2p_basis_release(basis);
     return status;

@@ -8,6 +8,7 @@
 #define SE2P_BODIES_BASIS_H
 
 #include "bodies/icosphere.h"
+#include "support/progress.h"
 
 /* The mesh has three mirror planes, so each matrix splits into a block for each parity. A block
  * acts on the points of one octant. */
@@ -33,7 +34,8 @@ typedef struct {
 int se2p_basis_degree(size_t point_count);
 
 /* On failure the basis is left empty. */
-se2p_status se2p_basis_create(se2p_basis *basis, size_t point_count, int threads);
+se2p_status se2p_basis_create(se2p_basis *basis, size_t point_count, int threads,
+                              const se2p_reporter *reporter);
 void se2p_basis_release(se2p_basis *basis);
 double se2p_basis_bytes(size_t point_count);
 

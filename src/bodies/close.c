@@ -42,19 +42,19 @@ se2p_status se2p_close_place(se2p_close *close, se2p_system *system, const se2p_
 {
     se2p_basis *basis = &close->basis;
     const int threads = system->threads;
+    const se2p_reporter *reporter = &system->reporter;
     close->system = system;
     if (basis->mesh.point_count != point_count) {
         se2p_basis_release(basis);
-        SE2P_TRY(se2p_basis_create(basis, point_count, threads));
+        SE2P_TRY(se2p_basis_create(basis, point_count, threads, reporter));
     }
     SE2P_TRY(se2p_system_lay_points(system, layout, &basis->mesh, basis->depth, 0));
     SE2P_TRY(se2p_buffer_reserve(&close->velocities, system->size, sizeof(double)));
     SE2P_TRY(se2p_buffer_reserve(&close->amplitudes, system->count, basis->modes * sizeof(double)));
     SE2P_TRY(se2p_buffer_reserve(&close->rigid, system->count, 6 * sizeof(double)));
     SE2P_TRY(se2p_contacts_place(&close->contacts, layout, contact_reach(point_count),
-                                 basis->degree, threads));
-    SE2P_TRY(se2p_check_cancelled(&system->reporter));
-    SE2P_TRY(se2p_gap_modes_place(&close->gap_modes, &close->contacts, basis, threads));
+                                 basis->degree, threads, reporter));
+    SE2P_TRY(se2p_gap_modes_place(&close->gap_modes, &close->contacts, basis, threads, reporter));
     return se2p_network_place(&close->network, layout, basis, &close->contacts, &close->gap_modes);
 }
 

@@ -130,7 +130,7 @@ static void fill_sector(se2p_contact *contact, size_t sector)
 }
 
 se2p_status se2p_contacts_place(se2p_contacts *contacts, const se2p_layout *layout, double reach,
-                                int degree, int threads)
+                                int degree, int threads, const se2p_reporter *reporter)
 {
     const size_t work_size = se2p_lubrication_work_size(degree);
     contacts->count = se2p_count_contacts(layout, reach);
@@ -141,6 +141,8 @@ se2p_status se2p_contacts_place(se2p_contacts *contacts, const se2p_layout *layo
         return SE2P_ERROR_MEMORY;
     SE2P_PARALLEL_FOR(threads, dynamic, 16)
     for (size_t c = 0; c < contacts->count; c++) {
+        if (se2p_cancelled(reporter))
+            continue;
         se2p_contact *contact = se2p_contact_at(contacts, c);
         complete_frame(contact->frame);
         for (int order = 0; order < SE2P_PAIR_ORDERS; order++)
@@ -150,7 +152,7 @@ se2p_status se2p_contacts_place(se2p_contacts *contacts, const se2p_layout *layo
             fill_sector(contact, sector);
     }
     free(work);
-    return SE2P_OK;
+    return se2p_check_cancelled(reporter);
 }
 
 /* w += the part of Q m that comes from one end. */

@@ -9,6 +9,7 @@
 
 #include "bodies/background.h"
 #include "bodies/coaxial.h"
+#include "support/progress.h"
 
 /* About a contact's axis, motions split into the order 0, and the order 1 along two tangents. */
 enum { SE2P_SECTORS = 3 };
@@ -41,7 +42,7 @@ size_t se2p_count_contacts(const se2p_layout *layout, double reach);
 
 /* Lists them, for spheres that have the modes up to the degree. */
 se2p_status se2p_contacts_place(se2p_contacts *contacts, const se2p_layout *layout, double reach,
-                                int degree, int threads);
+                                int degree, int threads, const se2p_reporter *reporter);
 
 void se2p_contacts_set_background(se2p_contacts *contacts, const se2p_layout *layout,
                                   const se2p_background *background);

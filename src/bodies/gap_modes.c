@@ -76,7 +76,8 @@ static size_t find_vectors(const se2p_contact *contact, const se2p_basis *basis,
 }
 
 se2p_status se2p_gap_modes_place(se2p_gap_modes *gap_modes, const se2p_contacts *contacts,
-                                 const se2p_basis *basis, int threads)
+                                 const se2p_basis *basis, int threads,
+                                 const se2p_reporter *reporter)
 {
     const size_t size = 3 * (size_t)basis->degree, work_size = 2 * size * size;
     SE2P_TRY(se2p_buffer_reserve(&gap_modes->counts, contacts->count, sizeof(size_t)));
@@ -88,11 +89,12 @@ se2p_status se2p_gap_modes_place(se2p_gap_modes *gap_modes, const se2p_contacts 
     size_t *counts = gap_modes->counts.data;
     SE2P_PARALLEL_FOR(threads, dynamic, 16)
     for (size_t c = 0; c < contacts->count; c++)
-        counts[c] = find_vectors(se2p_contact_at(contacts, c), basis,
-                                 work + (size_t)se2p_thread_number() * work_size,
-                                 vector_at(gap_modes, basis->modes, c, 0));
+        if (!se2p_cancelled(reporter))
+            counts[c] = find_vectors(se2p_contact_at(contacts, c), basis,
+                                     work + (size_t)se2p_thread_number() * work_size,
+                                     vector_at(gap_modes, basis->modes, c, 0));
     free(work);
-    return SE2P_OK;
+    return se2p_check_cancelled(reporter);
 }
 
 void se2p_gap_modes_release(se2p_gap_modes *gap_modes)

@@ -20,7 +20,8 @@ typedef struct {
 } se2p_gap_modes;
 
 se2p_status se2p_gap_modes_place(se2p_gap_modes *gap_modes, const se2p_contacts *contacts,
-                                 const se2p_basis *basis, int threads);
+                                 const se2p_basis *basis, int threads,
+                                 const se2p_reporter *reporter);
 void se2p_gap_modes_release(se2p_gap_modes *gap_modes);
 
 /* out += (P - I) in, for amplitudes [spheres][modes]. */

@@ -43,7 +43,7 @@ static void make_kernels(int degree, double rest, se2p_harmonic_kernel *layer,
 
 /* The weights integrate the product of any two harmonics of the rule's degree, so these stay
  * orthonormal on the mesh, and D and its inverse are both known in closed form. */
-static void fill_corrected(se2p_rule *rule, int threads)
+static void fill_corrected(se2p_rule *rule, int threads, const se2p_reporter *reporter)
 {
     (void)threads;
     const double rest = se2p_single_layer_factors(rule->degree + 1, 1).x;
@@ -53,7 +53,7 @@ static void fill_corrected(se2p_rule *rule, int threads)
     SE2P_PARALLEL_FOR(threads, static)
     for (size_t i = 0; i < rule->mesh.point_count; i++)
         /* [begin local-correction] */
-        for (size_t j = 0; j < rule->mesh.point_count; j++) {
+        for (size_t j = 0; j < rule->mesh.point_count && !se2p_cancelled(reporter); j++) {
             const double *x = rule->mesh.points[i], *y = rule->mesh.points[j];
             double exact[3][3], inverted[3][3], punctured[3][3];
             se2p_harmonic_kernel_block(&layer, x, y, exact);
@@ -150,7 +150,8 @@ static se2p_status solve_rigid_motions(se2p_rule *rule)
     return SE2P_OK;
 }
 
-static se2p_status build(se2p_rule *rule, size_t point_count, int threads)
+static se2p_status build(se2p_rule *rule, size_t point_count, int threads,
+                         const se2p_reporter *reporter)
 {
     SE2P_TRY(se2p_icosphere_create(&rule->mesh, point_count));
     const size_t n = rule->unknowns;
@@ -166,18 +167,20 @@ static se2p_status build(se2p_rule *rule, size_t point_count, int threads)
         return SE2P_ERROR_MEMORY;
     se2p_sphere_weights(&rule->mesh, rule->weights);
     if (rule->corrected)
-        fill_corrected(rule, threads);
+        fill_corrected(rule, threads, reporter);
     else
         factor_punctured(rule);
+    SE2P_TRY(se2p_check_cancelled(reporter));
     return solve_rigid_motions(rule);
 }
 
-se2p_status se2p_rule_create(se2p_rule *rule, size_t point_count, bool corrected, int threads)
+se2p_status se2p_rule_create(se2p_rule *rule, size_t point_count, bool corrected, int threads,
+                             const se2p_reporter *reporter)
 {
     *rule = (se2p_rule){.unknowns = 3 * point_count,
                         .degree = se2p_rule_degree(point_count),
                         .corrected = corrected};
-    const se2p_status status = build(rule, point_count, threads);
+    const se2p_status status = build(rule, point_count, threads, reporter);
     if (status != SE2P_OK)
         se2p_rule_release(rule);
     return status;

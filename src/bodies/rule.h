@@ -5,6 +5,7 @@
 #define SE2P_BODIES_RULE_H
 
 #include "bodies/icosphere.h"
+#include "support/progress.h"
 
 #include <stdbool.h>
 
@@ -22,7 +23,8 @@ typedef struct {
 } se2p_rule;
 
 /* On failure the rule is left empty. */
-se2p_status se2p_rule_create(se2p_rule *rule, size_t point_count, bool corrected, int threads);
+se2p_status se2p_rule_create(se2p_rule *rule, size_t point_count, bool corrected, int threads,
+                             const se2p_reporter *reporter);
 void se2p_rule_release(se2p_rule *rule);
 double se2p_rule_bytes(size_t point_count);
 

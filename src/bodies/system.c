@@ -37,7 +37,8 @@ se2p_status se2p_system_place(se2p_system *system, const se2p_layout *layout, si
     se2p_rule *rule = &system->rule;
     if (rule->mesh.point_count != point_count || rule->corrected != corrected) {
         se2p_rule_release(rule);
-        SE2P_TRY(se2p_rule_create(rule, point_count, corrected, system->threads));
+        SE2P_TRY(
+            se2p_rule_create(rule, point_count, corrected, system->threads, &system->reporter));
     }
     SE2P_TRY(se2p_system_lay_points(system, layout, &rule->mesh, 1, clearance));
     SE2P_TRY(se2p_buffer_reserve(&system->motions, system->count, 6 * sizeof(double)));

@@ -2,8 +2,6 @@
 
 #include "support/threads.h"
 
-#include <string.h>
-
 /* Transforming one double of a plane takes about as long as so many multiply-adds of a tile. */
 static const double PRODUCTS_PER_NODE = 7;
 
@@ -125,7 +123,7 @@ static void leave_ring(const band *own, size_t begin, size_t end, se2p_complex *
     const size_t pitch = se2p_spectrum_line(slabs->grid, 1, 0);
     for (size_t plane = begin; plane < end; plane++, modes += pitch) {
         if (!is_needed(own->way, plane) || se2p_cancelled(slabs->call->reporter)) {
-            memset(modes, 0, pitch * sizeof *modes);
+            se2p_slabs_clear(slabs, modes, pitch * sizeof *modes);
             continue;
         }
         se2p_plane_to_half(slabs->grid, in_ring(own, plane), own->scratch);
@@ -151,8 +149,8 @@ static void spread_band(const crossing *way, int index, const double *strengths)
 {
     const se2p_slabs *slabs = way->slabs;
     const band own = begin_band(way, index);
-    memset(own.job.ring.data, 0,
-           (size_t)own.job.ring.planes * own.job.ring.plane_pitch * sizeof(double));
+    for (size_t plane = 0; plane < (size_t)own.job.ring.planes; plane++)
+        se2p_slabs_clear(slabs, in_ring(&own, plane), own.job.ring.plane_pitch * sizeof(double));
     for (size_t slab = own.start.slab; slab < own.end.slab; slab++) {
         take_slab(&own, slab, strengths, NULL);
         leave_ring(&own, first_plane(way, slab), first_plane(way, slab + 1),
@@ -180,6 +178,8 @@ void se2p_bands_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sourc
         const size_t slab = start_of(&way, index + 1).slab, begin = first_plane(&way, slab);
 #pragma omp for schedule(static)
         for (size_t plane = begin; plane < overlap_end(&way, slab); plane++) {
+            if (se2p_cancelled(slabs->call->reporter))
+                continue;
             double *to = (double *)(slabs->spectrum + se2p_spectrum_line(grid, plane, 0));
             const double *from = (double *)(overlap_modes(slabs, index) +
                                             se2p_spectrum_line(grid, plane - begin, 0));

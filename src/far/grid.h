@@ -127,6 +127,14 @@ static inline const double *se2p_column_factor(const se2p_grid *grid)
     return se2p_column_kx(grid) + 2 * grid->column_pitch;
 }
 
+/* A pressure is a velocity over a length, and a mass sink a force times one. They share their
+ * transforms with u_z and f_z, and so their rounding. On the planes, that length is therefore a
+ * power of two near rc, which in a patch may be far below the plan's unit. */
+static inline double se2p_scalar_unit(const se2p_grid *grid)
+{
+    return ldexp(1, ilogb(grid->context->split.cutoff));
+}
+
 /* The column with k = 0, which the first rank has. */
 static inline size_t se2p_mean_column(const se2p_grid *grid)
 {

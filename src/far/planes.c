@@ -236,6 +236,15 @@ static void fill_half(const workspace *at)
     twist(at, false);
 }
 
+static void apply_unit(const se2p_grid *grid, size_t field, se2p_complex *modes, size_t count)
+{
+    if (field != SE2P_SCALAR)
+        return;
+    const double unit = se2p_scalar_unit(grid);
+    for (size_t k = 0; k < count; k++)
+        modes[k] *= unit;
+}
+
 static void forward_in_y(const workspace *at, size_t field, se2p_complex *modes)
 {
     const se2p_grid *grid = at->grid;
@@ -249,6 +258,7 @@ static void forward_in_y(const workspace *at, size_t field, se2p_complex *modes)
             se2p_complex *row = modes + rows[first + i].first_column;
             memcpy(row, line + grid->ny - below, below * sizeof *row);
             memcpy(row + below, line, from_zero * sizeof *row);
+            apply_unit(grid, field, row, below + from_zero);
         }
     }
     memset(modes + grid->columns, 0, (grid->column_pitch - grid->columns) * sizeof *modes);
@@ -270,6 +280,7 @@ static void backward_in_y(const workspace *at, size_t field, const se2p_complex 
             memcpy(line, row + below, from_zero * sizeof *row);
             memset(line + from_zero, 0, (grid->ny - from_zero - below) * sizeof *line);
             memcpy(line + grid->ny - below, row, below * sizeof *row);
+            apply_unit(grid, field, line, grid->ny);
         }
         const size_t next =
             first + BATCH < grid->row_count ? rows[first + BATCH].first_column : grid->column_pitch;

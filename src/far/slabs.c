@@ -10,6 +10,12 @@ void se2p_slabs_lap(const se2p_slabs *slabs, se2p_stage stage)
         se2p_lap(slabs->call->times, stage);
 }
 
+void se2p_slabs_clear(const se2p_slabs *slabs, void *plane, size_t bytes)
+{
+    if (!se2p_cancelled(slabs->call->reporter))
+        memset(plane, 0, bytes);
+}
+
 se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placement *placement,
                                      bool forward)
 {
@@ -20,6 +26,7 @@ se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placeme
                            .shape = forward ? kernel->spread : kernel->gathered,
                            .radii = (forward ? kernel->source_radii : kernel->target_radii).each,
                            .per_step = {1 / h[0], 1 / h[1], 1 / h[2]},
+                           .per_unit = {1, 1, 1, 1 / se2p_scalar_unit(slabs->grid)},
                            .window = &slabs->grid->window.table,
                            .points = placement->points.data,
                            .stored = placement->windows.data,
@@ -153,8 +160,8 @@ static void take_halves(const se2p_slabs *slabs, size_t begin, size_t end, bool 
         if (se2p_plane_holds(grid, index, holds) && !se2p_cancelled(slabs->call->reporter))
             transform_plane(slabs, index, forward, halves, shipment);
         else if (forward && halves & SECOND_HALF)
-            memset(slabs->spectrum + se2p_spectrum_line(grid, index, 0), 0,
-                   se2p_spectrum_line(grid, 1, 0) * sizeof *slabs->spectrum);
+            se2p_slabs_clear(slabs, slabs->spectrum + se2p_spectrum_line(grid, index, 0),
+                             se2p_spectrum_line(grid, 1, 0) * sizeof *slabs->spectrum);
     }
     se2p_slabs_lap(slabs, SE2P_TIME_TRANSFORM);
 }
@@ -193,8 +200,8 @@ void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sour
     const se2p_gridding job = se2p_describe_gridding(slabs, sources, true);
 #pragma omp for schedule(static, 1)
     for (int plane = 0; plane < job.ring.planes; plane++)
-        memset(job.ring.data + plane * job.ring.plane_pitch, 0,
-               job.ring.plane_pitch * sizeof(double));
+        se2p_slabs_clear(slabs, job.ring.data + plane * job.ring.plane_pitch,
+                         job.ring.plane_pitch * sizeof(double));
     size_t done = 0;
     for (size_t plane = 0; plane < grid->planes; plane += (size_t)grid->layout.round_planes) {
         const slab_round now = round_from(grid, sources, plane);

@@ -28,6 +28,9 @@ se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placeme
 /* Charges the first thread's time to the stage. */
 void se2p_slabs_lap(const se2p_slabs *slabs, se2p_stage stage);
 
+/* Unless the call is cancelled: the first touch of a large grid's pages takes seconds. */
+void se2p_slabs_clear(const se2p_slabs *slabs, void *plane, size_t bytes);
+
 /* Every thread of the team runs these. */
 void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sources,
                              const double *strengths);

@@ -142,7 +142,7 @@ static se2p_status sum_again_finer(application *job, array_group *group, size_t 
     single.call.results[0] = group->call.results[array];
     SE2P_TRY(find_finer_sums(job, &single.call));
     SE2P_TRY(se2p_workspace_reserve(job->workspace, 0, se2p_sum_list_scratch_bytes(finer, 1),
-                                    job->plan->threads));
+                                    job->plan->threads, &job->reporter));
     single.call.scratch = se2p_workspace_arena(job->workspace);
     SE2P_TRY(se2p_agree(job->plan->ranks));
     SE2P_TRY(run_sums(job->plan, finer, &single));
@@ -206,8 +206,8 @@ static se2p_status apply_all(application *job, size_t count, const double *f, do
     const se2p_plan *plan = job->plan;
     const size_t arrays = group_size(plan, count);
     SE2P_TRY(se2p_workspace_reserve(job->workspace, arrays * result_doubles(plan),
-                                    se2p_sum_list_scratch_bytes(&plan->sums, arrays),
-                                    plan->threads));
+                                    se2p_sum_list_scratch_bytes(&plan->sums, arrays), plan->threads,
+                                    &job->reporter));
     SE2P_TRY(se2p_agree(plan->ranks));
     for (size_t first = 0; first < count; first += arrays)
         SE2P_TRY(apply_group(job, se2p_smaller(arrays, count - first),

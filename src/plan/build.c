@@ -266,9 +266,9 @@ se2p_status se2p_build_sums(const se2p_plan *plan, se2p_sum_list *sums, se2p_wor
     /* Sharing the points out leaves holes in the heap that are too small for a new workspace. */
     if (plan->ranks && !workspace->scratch.data)
         se2p_return_freed_memory();
-    SE2P_TRY(se2p_workspace_reserve(workspace,
-                                    plan->problem.targets.count * plan->kernel.output_width,
-                                    se2p_sum_list_scratch_bytes(sums, 1), plan->threads));
+    SE2P_TRY(se2p_workspace_reserve(
+        workspace, plan->problem.targets.count * plan->kernel.output_width,
+        se2p_sum_list_scratch_bytes(sums, 1), plan->threads, call->reporter));
     se2p_lap(call->times, SE2P_TIME_TABLES);
     const se2p_fft_settings settings = {options->fft_planning == SE2P_MEASURE,
                                         options->fftw_planner == SE2P_EXCLUSIVE};

@@ -84,20 +84,21 @@ se2p_outcome se2p_pool_outcome(se2p_pool *pool)
 }
 
 /* Threads that met a new huge page together would each clear one. */
-static void touch_pages(const se2p_buffer *buffer, int threads)
+static void touch_pages(const se2p_buffer *buffer, int threads, const se2p_reporter *reporter)
 {
     SE2P_PARALLEL_FOR(threads, static)
     for (size_t at = 0; at < buffer->bytes; at += SE2P_HUGE_PAGE)
-        ((volatile char *)buffer->data)[at] = 0;
+        if (!se2p_cancelled(reporter))
+            ((volatile char *)buffer->data)[at] = 0;
 }
 
 se2p_status se2p_workspace_reserve(se2p_workspace *workspace, size_t result_doubles,
-                                   size_t scratch_bytes, int threads)
+                                   size_t scratch_bytes, int threads, const se2p_reporter *reporter)
 {
     const bool grows = scratch_bytes > workspace->scratch.bytes;
     SE2P_TRY(se2p_buffer_reserve(&workspace->results, result_doubles, sizeof(double)));
     SE2P_TRY(se2p_buffer_reserve(&workspace->scratch, scratch_bytes, 1));
     if (grows && threads > 1 && scratch_bytes > SE2P_HUGE_PAGE)
-        touch_pages(&workspace->scratch, threads);
+        touch_pages(&workspace->scratch, threads, reporter);
     return SE2P_OK;
 }

@@ -51,7 +51,8 @@ void se2p_pool_return(se2p_pool *pool, se2p_workspace *workspace, const se2p_out
 se2p_outcome se2p_pool_outcome(se2p_pool *pool);
 
 se2p_status se2p_workspace_reserve(se2p_workspace *workspace, size_t result_doubles,
-                                   size_t scratch_bytes, int threads);
+                                   size_t scratch_bytes, int threads,
+                                   const se2p_reporter *reporter);
 
 static inline se2p_arena se2p_workspace_arena(const se2p_workspace *workspace)
 {

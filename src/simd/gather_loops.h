@@ -54,7 +54,7 @@ SE2P_INLINE void gather_stripe(int depth, bool slopes, vec tile[][ROWS], const p
 DEFINE_STRIPE_LOOPS(gather_stripe)
 
 /* The four sums share one loop, since each is a chain of dependent steps. */
-SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const double *per_step,
+SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const se2p_gridding *job,
                            se2p_jet *flow)
 {
     const double *wy = batch->values + (size_t)p * batch->values_pitch;
@@ -69,10 +69,11 @@ SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const d
             slope[2] += wy[j] * *(const quad *)(node + Z_SLOPE_ROW * row_pitch);
         }
     }
-    *(quad *)flow->value = value;
+    const quad per_unit = *(const quad *)job->per_unit;
+    *(quad *)flow->value = per_unit * value;
     if (slopes)
         UNROLLED (int axis = 0; axis < 3; axis++)
-            *(quad *)flow->slope[axis] = per_step[axis] * slope[axis];
+            *(quad *)flow->slope[axis] = job->per_step[axis] * per_unit * slope[axis];
 }
 
 SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_gridding *job,
@@ -83,7 +84,7 @@ SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_g
         const int count = batch->count - first < JETS ? batch->count - first : JETS;
         se2p_jet flows[JETS];
         for (int p = 0; p < count; p++)
-            read_rows(batch, slopes, first + p, job->per_step, &flows[p]);
+            read_rows(batch, slopes, first + p, job, &flows[p]);
         for (int p = 0; slopes && job->radii && p < count; p++)
             se2p_faxen_at_target(job->radii[batch->points[first + p].row], &flows[p]);
         for (int p = 0; p < count; p++)

@@ -145,8 +145,9 @@ typedef struct {
 typedef struct {
     const se2p_kernel *kernel;
     se2p_jet_shape shape;
-    const double *radii; /* null, or of each sphere by its row */
-    double per_step[3];  /* 1 / h */
+    const double *radii;          /* null, or of each sphere by its row */
+    double per_step[3];           /* 1 / h */
+    double per_unit[SE2P_FIELDS]; /* to the planes, and back from them: see se2p_scalar_unit */
     const se2p_window_table *window;
     const se2p_placed *points;
     const double *stored; /* null, or the windows of every point */

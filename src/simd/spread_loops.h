@@ -58,17 +58,19 @@ DEFINE_STRIPE_LOOPS(spread_stripe)
 /* Writes a point's rows, with zeros on both sides to whole vectors. A window's slope in the offset
  * is minus its slope at the nodes. */
 SE2P_INLINE void fill_rows(const point_batch *batch, bool slopes, int p, const se2p_jet *multipole,
-                           const double *per_step)
+                           const se2p_gridding *job)
 {
     const int support = batch->support, fields = batch->fields, vectors = batch->row_pitch / LANES;
     const double *wy = batch->values + (size_t)p * batch->values_pitch;
-    const quad y_dipole = -per_step[1] * *(const quad *)multipole->slope[1];
+    const double *per_step = job->per_step;
+    const quad per_unit = *(const quad *)job->per_unit;
+    const quad y_dipole = -per_step[1] * per_unit * *(const quad *)multipole->slope[1];
     UNROLLED (int which = 0; which < rows_per_point(slopes); which++) {
         vec *row = (vec *)point_row(batch, slopes, p, which);
         row[0] = row[vectors - 1] = row[vectors > 1 ? vectors - 2 : 0] = vec_splat(0);
         const int axis = slope_axis(which);
         const quad factor =
-            (which == PLAIN_ROW ? 1 : -per_step[axis]) *
+            (which == PLAIN_ROW ? 1 : -per_step[axis]) * per_unit *
             *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[axis]);
         const double *dy = slopes ? wy + 3 * batch->padded : NULL;
         double *node = first_node(batch, slopes, p, which);
@@ -91,7 +93,7 @@ SE2P_INLINE void load_strengths(const point_batch *batch, bool slopes, const se2
         for (int p = 0; slopes && job->radii && p < count; p++)
             se2p_faxen_at_source(job->radii[batch->points[first + p].row], &multipoles[p]);
         for (int p = 0; p < count; p++)
-            fill_rows(batch, slopes, first + p, &multipoles[p], job->per_step);
+            fill_rows(batch, slopes, first + p, &multipoles[p], job);
     }
 }
 

@@ -68,7 +68,7 @@ Test(sphere_rule, corrected_rule_is_exact_on_harmonics)
     static const int degrees[] = {2, 4, 7, 13};
     for (size_t level = 0, points = 12; level < (quick_run() ? 3 : 4); points = 4 * points - 6) {
         se2p_rule rule;
-        ASSERT_OK(se2p_rule_create(&rule, points, true, 1));
+        ASSERT_OK(se2p_rule_create(&rule, points, true, 1, &(se2p_reporter){0}));
         polynomial_degree = degrees[level++];
         const double error = single_layer_error(&rule, polynomial_density);
         cr_assert(error < 1e-12, "%zu points: %g", points, error);
@@ -82,7 +82,7 @@ Test(sphere_rule, punctured_rule_is_of_first_order)
     polynomial_degree = 0;
     for (size_t level = 0, points = 12; level < 3; points = 4 * points - 6) {
         se2p_rule rule;
-        ASSERT_OK(se2p_rule_create(&rule, points, false, 1));
+        ASSERT_OK(se2p_rule_create(&rule, points, false, 1, &(se2p_reporter){0}));
         errors[level++] = single_layer_error(&rule, polynomial_density);
         se2p_rule_release(&rule);
     }
@@ -95,7 +95,7 @@ Test(sphere_rule, one_sphere_has_the_drag_and_torque_of_stokes)
 {
     for (size_t points = 12; points <= 162; points = 4 * points - 6) {
         se2p_rule rule;
-        ASSERT_OK(se2p_rule_create(&rule, points, true, 1));
+        ASSERT_OK(se2p_rule_create(&rule, points, true, 1, &(se2p_reporter){0}));
         cr_assert(relative_difference(6, rule.resistance, (double[]){0.75, 0.75, 0.75, 1, 1, 1}) <
                   1e-13);
         se2p_rule_release(&rule);
@@ -108,7 +108,7 @@ Test(sphere_rule, preconditioner_inverts_one_sphere)
     for (int corrected = 0; corrected <= 1; corrected++) {
         se2p_rule rule;
         double given[UNKNOWNS], forces[UNKNOWNS], found[UNKNOWNS] = {0};
-        ASSERT_OK(se2p_rule_create(&rule, POINTS, corrected, 1));
+        ASSERT_OK(se2p_rule_create(&rule, POINTS, corrected, 1, &(se2p_reporter){0}));
         for (int i = 0; i < UNKNOWNS; i++)
             given[i] = sin(i * i);
         se2p_rule_solve(&rule, 1, given, forces);

@@ -100,7 +100,8 @@ Test(tails, padding_changes_nothing)
         se2p_times times = {0};
         ASSERT_OK(se2p_far_prepare(&sum->far, &sum->context, false, &(se2p_call){.times = &times}));
         se2p_workspace *workspace = plan->pool->idle;
-        ASSERT_OK(se2p_workspace_reserve(workspace, 0, se2p_sum_scratch_bytes(sum, 1), 1));
+        ASSERT_OK(se2p_workspace_reserve(workspace, 0, se2p_sum_scratch_bytes(sum, 1), 1,
+                                         &(se2p_reporter){0}));
         ASSERT_OK(se2p_far_plan_transforms(&sum->far, &(se2p_fft_settings){0}, false,
                                            se2p_workspace_arena(workspace)));
         cr_expect(sum->far.grid.layout.longest > 5 * before);

@@ -230,6 +230,26 @@ static void *run_apply(void *given)
     return NULL;
 }
 
+/* There a pressure is 1e10 times the velocity, and a mass sink as much weaker than its dipole. */
+Test(levels, a_tiny_cluster_keeps_the_digits_of_every_field)
+{
+    const test_kind kinds[] = {
+        {{1, {REFERENCE_STOKESLET}},
+         BOUNDARY_FREE,
+         1U << REFERENCE_VELOCITY | 1U << REFERENCE_PRESSURE},
+        {{1, {REFERENCE_STRESSLET}}, BOUNDARY_FREE, 1U << REFERENCE_VELOCITY}};
+    for (size_t i = 0; i < LENGTH(kinds); i++) {
+        test_system system = test_uniform_of(kinds[i], CUBE, COUNT, 15);
+        for (size_t j = 0; j < 3 * (size_t)COUNT; j++)
+            system.x[j] *= 1e-10;
+        se2p_plan *plan = ready_plan(&system, 1e-9, "threads=1");
+        const double error = sampled_error(plan, &system);
+        cr_expect(quantity(plan, "levels") > 1 && error < 1e-9, "%s: %g", system.name, error);
+        se2p_plan_destroy(plan);
+        test_system_free(&system);
+    }
+}
+
 /* Torques along a short, dense line drive no flow on it, while random ones drive a huge one. The
  * first two threads to find that out race to build the finer sums. */
 Test(levels, sum_again_where_the_flow_cancels)
