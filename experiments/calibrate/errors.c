@@ -28,6 +28,7 @@ enum {
     STOKESLET_VELOCITY = 0x001,
     WITHOUT_SLOPES = 0x003, /* and the Stokeslet's pressure */
     GRADIENTS = 0x444,
+    VORTICITIES = 0x888,
     EVERY = 0xfdf /* rotlets have no pressure of their own */
 };
 
@@ -87,6 +88,7 @@ static const constant CONSTANTS[] = {
     {FITTED(BAND), "estimated_error_fourier", FREE, STOKESLET_VELOCITY, NARROW_BAND},
     {FITTED(EDGE), "estimated_error_fourier", FREE, EVERY & ~STOKESLET_VELOCITY, NARROW_BAND},
     {FITTED(EDGE_WALL), "estimated_error_fourier", WALL, EVERY, NARROW_BAND},
+    {FITTED(CLUSTER), "estimated_error_fourier", 1 << WALL_SPHERE, EVERY, NARROW_BAND},
     {FITTED(WINDOW), "estimated_error_window", FREE | EQUAL, WITHOUT_SLOPES, NARROW_WINDOW},
     {FITTED(SLOPE), "estimated_error_window", FREE | EQUAL, EVERY & ~WITHOUT_SLOPES, NARROW_WINDOW},
     {FITTED(POLYNOMIAL), "estimated_error_near", FREE | WALL, EVERY, LOW_DEGREE},
@@ -95,7 +97,8 @@ static const constant CONSTANTS[] = {
      COARSE_GRID},
     {FITTED(GAUSSIAN_WINDOW), "estimated_error_window", FREE | EQUAL, STOKESLET_VELOCITY,
      NARROW_GAUSSIAN},
-    {FITTED(SUM_ROUNDING), NULL, 1 << LINE, EVERY & ~GRADIENTS & ~STOKESLET_VELOCITY,
+    /* An output that takes a slope has the grid's rounding too, which varies with the window. */
+    {FITTED(SUM_ROUNDING), NULL, 1 << LINE, EVERY & ~GRADIENTS & ~VORTICITIES & ~STOKESLET_VELOCITY,
      BEYOND_ROUNDING},
     {FITTED(GRID_ROUNDING), NULL, 1 << TOWER, GRADIENTS, BEYOND_ROUNDING}};
 

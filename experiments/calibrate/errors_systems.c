@@ -25,6 +25,7 @@ static const struct {
     [LINE] = {1, 0, 2048, 50, true}, /* a power of two makes the places exact */
     [WALL_SLAB] = {0.1, 0.003, SCATTERED, 500, false},
     [WALL_PLANE] = {0, 0.125, SCATTERED, 500, false},
+    [WALL_SPHERE] = {0, 0.125, 4 * SCATTERED, 150, true},
     [WALL_FILM] = {0.02, 0.003, SCATTERED, 500, false}};
 
 static known_system made[ARRANGEMENTS][REFERENCE_KERNELS];
@@ -44,19 +45,41 @@ static size_t sampled_point(const point_system *points, size_t sample)
     return sample * points->count / points->samples;
 }
 
-static double *all_outputs_at_samples(const point_system *points)
+/* Point i of `count` on Fibonacci's spiral. */
+static void place_on_sphere(size_t i, size_t count, double radius, const double *centre, double *x)
 {
-    double *targets = new_doubles(3 * points->samples);
+    const double z = 1 - (2 * (double)i + 1) / (double)count, ring = radius * sqrt(1 - z * z);
+    const double angle = (double)i * M_PI * (3 - sqrt(5));
+    x[0] = centre[0] + ring * cos(angle);
+    x[1] = centre[1] + ring * sin(angle);
+    x[2] = centre[2] + radius * z;
+}
+
+/* The last vector of each strength is the normal. A stresslet's first is the same everywhere. The
+ * sphere lies on the corner of the plan's cell, where the cell lists see it in four parts. */
+static void make_layers(known_system *system, size_t width, double height)
+{
+    const double radius = 0.08, of_targets = 0.12, origin[3] = {0};
+    const double centre[3] = {0.5, 0.5, height};
+    point_system *points = &system->points;
+    for (size_t n = 0; n < points->count; n++) {
+        place_on_sphere(n, points->count, radius, centre, points->x + 3 * n);
+        place_on_sphere(n, points->count, 1, origin, points->f + width * (n + 1) - 3);
+    }
     for (size_t i = 0; i < points->samples; i++)
-        memcpy(targets + 3 * i, points->x + 3 * sampled_point(points, i), 3 * sizeof *targets);
-    reference_system sum = points->sum;
+        place_on_sphere(i, points->samples, of_targets, centre, system->targets + 3 * i);
+    system->separate = true;
+}
+
+static double *all_outputs_at_samples(const known_system *system)
+{
+    reference_system sum = system->points.sum;
     sum.outputs = ALL_OUTPUTS;
-    sum.targets = targets;
-    sum.target_count = points->samples;
-    double *exact = new_doubles(REFERENCE_MAX_COLUMNS * points->samples);
+    sum.targets = system->targets;
+    sum.target_count = system->points.samples;
+    double *exact = new_doubles(REFERENCE_MAX_COLUMNS * sum.target_count);
     if (reference_sum(&sum, NULL, exact) != SE2P_OK)
         fail("%s", reference_last_error());
-    free(targets);
     return exact;
 }
 
@@ -81,7 +104,13 @@ const known_system *known(arrangement shape, reference_kernel kernel)
     const size_t width = reference_strength_width(kernel);
     for (size_t i = width; system->equal && i < width * recipe.count; i++)
         system->points.f[i] = system->points.f[i - width];
-    system->exact = all_outputs_at_samples(&system->points);
+    system->targets = new_doubles(3 * system->points.samples);
+    for (size_t i = 0; i < system->points.samples; i++)
+        memcpy(system->targets + 3 * i, system->points.x + 3 * sampled_point(&system->points, i),
+               3 * sizeof(double));
+    if (shape == WALL_SPHERE)
+        make_layers(system, width, recipe.bottom);
+    system->exact = all_outputs_at_samples(system);
     return system;
 }
 
@@ -90,8 +119,9 @@ void release_known_systems(void)
     for (int shape = 0; shape < ARRANGEMENTS; shape++)
         for (int kernel = 0; kernel < REFERENCE_KERNELS; kernel++) {
             release_system(&made[shape][kernel].points);
+            free(made[shape][kernel].targets);
             free(made[shape][kernel].exact);
-            made[shape][kernel].exact = NULL;
+            made[shape][kernel].exact = made[shape][kernel].targets = NULL;
         }
 }
 
@@ -103,11 +133,14 @@ output_sizes measure_output(se2p_plan *plan, const known_system *system, referen
     for (reference_output before = 0; before < output; before++)
         exact += reference_output_width(before);
     double *u = new_doubles(width * points->count), error = 0, flow = 0;
-    require(se2p_plan_set_points(plan, points->count, points->x));
+    require(system->separate ? se2p_plan_set_sources_and_targets(plan, points->count, points->x,
+                                                                 points->samples, system->targets)
+                             : se2p_plan_set_points(plan, points->count, points->x));
     require(se2p_plan_apply(plan, points->f, u));
     for (size_t i = 0; i < points->samples; i++, exact += REFERENCE_MAX_COLUMNS)
         for (size_t column = 0; column < width; column++) {
-            error = hypot(error, u[width * sampled_point(points, i) + column] - exact[column]);
+            const size_t row = system->separate ? i : sampled_point(points, i);
+            error = hypot(error, u[width * row + column] - exact[column]);
             flow = hypot(flow, exact[column]);
         }
     free(u);

@@ -20,13 +20,16 @@ typedef enum {
     LINE,      /* evenly spaced along x; equal */
     WALL_SLAB, /* the slab and the film, just above a wall */
     WALL_FILM,
-    WALL_PLANE, /* flat, at the height where its images err most */
+    WALL_PLANE,  /* flat, at the height where its images err most */
+    WALL_SPHERE, /* at that height, with layers whose flow cancels on a wider sphere of targets */
     ARRANGEMENTS
 } arrangement;
 
 typedef struct {
     point_system points;
     bool equal;
+    double *targets; /* the samples; they are among the sources unless `separate` */
+    bool separate;
     double *exact; /* every output, at the samples */
 } known_system;
 

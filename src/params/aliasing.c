@@ -145,12 +145,11 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
     /* The points of a lattice may all have one offset, where the errors of the axes are in phase.
      */
     const double one_offset = sqrt(1 + (AXES - 1) * s.ordered);
-    *sensitivity = (se2p_sensitivity){
-        .model = model,
-        .tol = goal->tol,
-        .band = band,
-        .aligned = aligned_share(&s),
-        .small_sample = fmax(se2p_small_sample(&goal->context->problem), one_offset)};
+    *sensitivity = (se2p_sensitivity){.model = model,
+                                      .tol = goal->tol,
+                                      .band = band,
+                                      .aligned = aligned_share(&s),
+                                      .small_sample = fmax(se2p_small_sample(goal), one_offset)};
     /* The first part counts as long modes. */
     sensitivity->weight[0] = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {

@@ -105,8 +105,9 @@ double se2p_clumped_neighbours(const se2p_goal *goal, double r)
 }
 
 /* The RMS of 3 n normal numbers has the relative deviation 1 / sqrt(6 n). */
-double se2p_small_sample(const se2p_problem *problem)
+double se2p_small_sample(const se2p_goal *goal)
 {
+    const se2p_problem *problem = &goal->context->problem;
     const size_t count = se2p_smaller(se2p_total(&problem->sources), se2p_total(&problem->targets));
     return 1 + DEVIATIONS / sqrt(6 * (double)count);
 }
@@ -170,7 +171,7 @@ double se2p_local_gain(const se2p_goal *goal, double range, double k)
     const double in_phase =
         1 + fmax(close, ordered > 0 ? ordered * se2p_neighbours(goal, range) : 0);
     return goal->survey->side * sqrt(se2p_target_share(goal, range) * in_phase) *
-           se2p_small_sample(&goal->context->problem);
+           se2p_small_sample(goal);
 }
 /* [end near-gain] */
 

@@ -33,7 +33,7 @@ static inline double se2p_wave_range(double k)
 }
 
 /* An RMS over few points may lie above its expectation by this factor. */
-double se2p_small_sample(const se2p_problem *problem);
+double se2p_small_sample(const se2p_goal *goal);
 
 /* The height of the points whose images in a wall err most; 0 if none do. */
 double se2p_wall_height(const se2p_goal *goal, double rc);

@@ -79,7 +79,27 @@ typedef struct {
     double rc, c;
     double target_share, sources, ordered;
     double at_one_place; /* the targets' share there, times the square of the sources in phase */
+    double compact;      /* see compact_cluster */
 } ball;
+
+/* Seen from afar a shell is a slab, which holds up to 3 / (4 r) of a ball for each unit of its
+ * thickness. So for the cluster that errs most, of any radius r, this gives its sources times the
+ * square of that share, times the share of the targets that may all lie rc away from it. At the
+ * sources themselves such a cluster drives far more than the floor. */
+static double compact_cluster(const se2p_goal *goal, double rc, double least_radius)
+{
+    double most = 0;
+    for (int octave = 1; ldexp(rc, -octave) > least_radius && !goal->context->problem.mutual;
+         octave++) {
+        const double r = ldexp(rc, -octave);
+        const double each = se2p_target_share(goal, r) * se2p_clumped_neighbours(goal, r) *
+                            se2p_square(SE2P_FITTED_CLUSTER * 0.75 / r);
+        if (each <= most)
+            break;
+        most = each;
+    }
+    return most;
+}
 
 /* A square lattice, such as a point's own images, has this many points at each distance. */
 enum { EQUIDISTANT = 4 };
@@ -95,14 +115,15 @@ static ball describe_ball(const se2p_goal *goal, double rc, double c)
                   se2p_neighbours(goal, rc),
                   ordered,
                   se2p_target_share(goal, se2p_wave_range(c / rc)) *
-                      (lattice ? EQUIDISTANT * EQUIDISTANT : 1)};
+                      (lattice ? EQUIDISTANT * EQUIDISTANT : 1),
+                  compact_cluster(goal, rc, rc / (c * c))};
 }
 
 /* [begin edge-error] */
 /* Derivative m of the bump ends at rc with (c^2 / 2 rc)^m / m! times the bump's own step. No grid
  * resolves that, so it is an error in a thin shell, which is 3 (m + 1) / c^2 of the ball. The step
  * itself rings for longer. */
-static double shell_square(const ball *near, int m)
+static double shell_square(const ball *near, int m, double compact_weight)
 {
     if (m < 0)
         return 0;
@@ -116,10 +137,16 @@ static double shell_square(const ball *near, int m)
     const double in_phase = 1 + fmax(part * near->sources * fmax(1.0 / 3, near->ordered), clump);
     /* However thin that clump's shell is, one target may lie in it. */
     const double one_target = near->goal->survey->targets.least_share * clump;
+    const double cut = compact_weight * near->compact * se2p_square(part * near->rc / 3);
     return step * step *
-           fmax(part * near->target_share * in_phase, fmax(near->at_one_place, one_target));
+           fmax(fmax(part * near->target_share * in_phase, cut),
+                fmax(near->at_one_place, one_target));
 }
 /* [end edge-error] */
+
+/* A compact cluster meets its image straight above it, where the product of the two heights is
+ * largest: up to this many times their mean square. */
+static const double HIGHEST_OVER_MEAN = 3;
 
 static double edge_square(const se2p_goal *goal, double rc, double c)
 {
@@ -130,11 +157,11 @@ static double edge_square(const se2p_goal *goal, double rc, double c)
     const double heights = SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness);
     double square[SE2P_ORDERS], of_image[SE2P_ORDERS];
     for (int order = 0; order < SE2P_ORDERS; order++) {
-        square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic);
-        of_image[order] = se2p_square(heights) * shell_square(&near, order + 2 - harmonic);
+        square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic, 1);
+        of_image[order] = se2p_square(heights) *
+                          shell_square(&near, order + 2 - harmonic, se2p_square(HIGHEST_OVER_MEAN));
     }
-    return se2p_square(goal->survey->side * se2p_small_sample(&goal->context->problem) *
-                       (harmonic ? 2 / rc : 1)) *
+    return se2p_square(goal->survey->side * se2p_small_sample(goal) * (harmonic ? 2 / rc : 1)) *
            se2p_worst_response(goal, square, of_image);
 }
 

@@ -1,7 +1,6 @@
 #include "plan/results.h"
 
 #include "params/fitted_errors.h"
-#include "params/gains.h"
 
 #include <float.h>
 #include <string.h>
@@ -141,6 +140,33 @@ static double rounded_positions(const se2p_plan *plan, const se2p_strength_sizes
            fmax(1 / closeness, plan->kernel.source_radii.largest);
 }
 
+/* Random strengths stay above this share of their likely flow, even where a wall screens them. */
+static const double CANCELLED_SHARE = 0.25;
+
+/* If crowded sources drive far less than random strengths would, theirs are in phase and cancel, as
+ * in a double layer seen from outside. Their terms add up to sqrt(N) times that random flow. An
+ * image in a wall multiplies the grid's noise by a height over the width of the far flow's peaks.
+ */
+static double cancelled_terms(const se2p_plan *plan, const se2p_strength_sizes *strengths,
+                              int order, double flow)
+{
+    se2p_strength_sizes random = *strengths;
+    for (int source = 0; source < 2; source++)
+        random.squares[source] *= se2p_square(plan->patches.likely_flow[source + order]);
+    const double likely = se2p_promise_floor(plan, &random, order);
+    double of_images = 0;
+    for (size_t i = 0; i < plan->sums.count; i++) {
+        const se2p_sum *sum = plan->sums.sum[i];
+        const double rc = sum->context.split.cutoff;
+        if (sum->layout.wall_layers > 0)
+            of_images = fmax(of_images, fmin(se2p_z_gap(&sum->context, rc), sum->layout.tallest) *
+                                            sqrt(sum->layout.band / rc));
+    }
+    return flow < CANCELLED_SHARE * likely ? TERM_SIZE[order] * likely * (1 + of_images) *
+                                                 sqrt((double)se2p_total(&plan->problem.sources))
+                                           : 0;
+}
+
 /* A rotlet has no pressure, nor any pair term for it, but its image has. */
 static bool vanishes(const se2p_plan *plan, const se2p_output *output)
 {
@@ -169,10 +195,11 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
             noise += transform_noise(plan->sums.sum[j], strengths, output);
             grid += grid_terms(plan->sums.sum[j], strengths, output);
         }
+        if (!vanishes(plan, output))
+            noise += cancelled_terms(plan, strengths, output->order, final->rms[i]);
         const double terms = fmax(fmax(partial->rms[i], noise), fmax(near, closest));
         const double error =
-            DBL_EPSILON * se2p_small_sample(&plan->problem) *
-                fmax(SE2P_FITTED_SUM_ROUNDING * terms, SE2P_FITTED_GRID_ROUNDING * grid) +
+            DBL_EPSILON * fmax(SE2P_FITTED_SUM_ROUNDING * terms, SE2P_FITTED_GRID_ROUNDING * grid) +
             closest * rounded_positions(plan, strengths, output->order, closeness.source);
         const double floor = se2p_promise_floor(plan, strengths, output->order);
         if (error > 0)

@@ -138,6 +138,38 @@ Test(estimates, allow_for_a_flat_lattice_of_equal_forces)
     expect_kept(&system, "");
 }
 
+/* Sources on a sphere near a wall, with the normal as the last vector of each strength, and targets
+ * on a wider one. Both lie on the corner of the plan's cell. The layer drives no flow outside
+ * itself. */
+static test_system closed_surface(reference_kernel kernel, size_t count, size_t targets,
+                                  double radius)
+{
+    const double centre[3] = {0.5, 0.5, 1.8 * radius};
+    test_system system = one_response(kernel, BOUNDARY_WALL, REFERENCE_VELOCITY, CUBE, count);
+    test_add_targets(&system, targets, 18);
+    make_equal(&system);
+    system.is.wall = 0;
+    for (size_t n = 0; n < count; n++) {
+        const double z = 1 - (2 * (double)n + 1) / (double)count,
+                     angle = (double)n * M_PI * (3 - sqrt(5));
+        const double normal[3] = {sqrt(1 - z * z) * cos(angle), sqrt(1 - z * z) * sin(angle), z};
+        for (size_t axis = 0; axis < 3; axis++) {
+            system.f[system.width * (n + 1) - 3 + axis] = normal[axis];
+            system.x[3 * n + axis] = centre[axis] + radius * normal[axis];
+            system.targets[3 * (n * targets / count) + axis] =
+                centre[axis] + 1.6 * radius * normal[axis];
+        }
+    }
+    return system;
+}
+
+/* The errors are in phase, and the sphere lies about rc from its image. */
+Test(estimates, allow_for_a_closed_surface_near_a_wall)
+{
+    test_system system = closed_surface(REFERENCE_STOKESLET, 3000, 60, 0.05);
+    expect_kept(&system, "rc=0.2 levels=1");
+}
+
 static bool warns_with(const char *options, test_system *system, double tol)
 {
     se2p_plan *plan = ready_plan(system, tol, "%s", options);
@@ -170,6 +202,16 @@ Test(rounding, is_foreseen_where_the_terms_of_a_close_pair_cancel)
             memcpy(system.targets, (double[]){0.5, 0.5, 0.5}, 3 * sizeof *system.targets);
             cr_expect(warns_with(options[i], &system, 1e-10) == close, "%s", options[i]);
         }
+    test_system_free(&system);
+}
+
+Test(rounding, is_foreseen_outside_a_constant_double_layer)
+{
+    test_system system = closed_surface(REFERENCE_STRESSLET, 20000, 8000, 0.02);
+    cr_expect(warns_of_rounding(&system, 1e-11) && !warns_of_rounding(&system, 1e-8));
+    for (size_t i = 0; i < system.width * system.is.source_count; i += system.width)
+        system.f[i] = cos((double)(i * i));
+    cr_expect(!warns_of_rounding(&system, 1e-11));
     test_system_free(&system);
 }
 

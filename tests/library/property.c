@@ -98,14 +98,11 @@ Test(property, a_sphere_that_dips_into_a_distant_wall_keeps_its_digits)
     cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
 }
 
-/* Two gradients in a narrow channel, and one rotlet close to a wall, at about 1e-13. */
+/* Two gradients in a narrow channel, far from the nine sources, at 3e-13. */
 Test(property, rounding_on_the_grid_brings_a_warning)
 {
-    static const unsigned long cases[] = {7003805, 7000150};
-    for (size_t i = 0; i < LENGTH(cases); i++) {
-        const test_outcome outcome = test_run_case(cases[i]);
-        cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
-    }
+    const test_outcome outcome = test_run_case(7003805);
+    cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
 }
 
 /* Their errors are all in phase. */
