@@ -73,33 +73,19 @@ static double wave_square(const se2p_goal *goal, double rc, double c)
 }
 /* [end prolate-error] */
 
+/* A cluster that is smaller than rc by more octaves than this is thinner than any shell. */
+enum { CLUSTER_OCTAVES = 10 };
+
 /* Where the points crowd most: the ball of radius rc about a source, and one place on its edge. */
 typedef struct {
     const se2p_goal *goal;
     double rc, c;
     double target_share, sources, ordered;
     double at_one_place; /* the targets' share there, times the square of the sources in phase */
-    double compact;      /* see compact_cluster */
+    /* For clusters of radius rc / 2, rc / 4, ...: their sources, times the share of the targets
+     * that may all lie rc away from them. */
+    double cluster[CLUSTER_OCTAVES];
 } ball;
-
-/* Seen from afar a shell is a slab, which holds up to 3 / (4 r) of a ball for each unit of its
- * thickness. So for the cluster that errs most, of any radius r, this gives its sources times the
- * square of that share, times the share of the targets that may all lie rc away from it. At the
- * sources themselves such a cluster drives far more than the floor. */
-static double compact_cluster(const se2p_goal *goal, double rc, double least_radius)
-{
-    double most = 0;
-    for (int octave = 1; ldexp(rc, -octave) > least_radius && !goal->context->problem.mutual;
-         octave++) {
-        const double r = ldexp(rc, -octave);
-        const double each = se2p_target_share(goal, r) * se2p_clumped_neighbours(goal, r) *
-                            se2p_square(SE2P_FITTED_CLUSTER * 0.75 / r);
-        if (each <= most)
-            break;
-        most = each;
-    }
-    return most;
-}
 
 /* A square lattice, such as a point's own images, has this many points at each distance. */
 enum { EQUIDISTANT = 4 };
@@ -108,15 +94,35 @@ static ball describe_ball(const se2p_goal *goal, double rc, double c)
 {
     const double ordered = se2p_order_beyond(&goal->survey->order, c / rc);
     const bool lattice = ordered > 0 || se2p_image_count(se2p_goal_cell(goal), rc) > 1;
-    return (ball){goal,
-                  rc,
-                  c,
-                  se2p_target_share(goal, rc),
-                  se2p_neighbours(goal, rc),
-                  ordered,
-                  se2p_target_share(goal, se2p_wave_range(c / rc)) *
-                      (lattice ? EQUIDISTANT * EQUIDISTANT : 1),
-                  compact_cluster(goal, rc, rc / (c * c))};
+    ball near = {.goal = goal,
+                 .rc = rc,
+                 .c = c,
+                 .target_share = se2p_target_share(goal, rc),
+                 .sources = se2p_neighbours(goal, rc),
+                 .ordered = ordered,
+                 .at_one_place = se2p_target_share(goal, se2p_wave_range(c / rc)) *
+                                 (lattice ? EQUIDISTANT * EQUIDISTANT : 1)};
+    /* At the sources themselves, a cluster drives far more than the floor. */
+    for (int i = 0; i < CLUSTER_OCTAVES && !goal->context->problem.mutual; i++) {
+        const double r = ldexp(rc, -1 - i);
+        if (se2p_neighbours(goal, r) == 0)
+            break;
+        near.cluster[i] = se2p_target_share(goal, r) * se2p_clumped_neighbours(goal, r);
+    }
+    return near;
+}
+
+/* Seen from afar a shell is a slab, which holds up to 3 / (4 r) of a cluster for each unit of its
+ * thickness. All that are in it may be in phase. */
+static double cut_cluster_square(const ball *near, double thickness)
+{
+    double most = 0, share = 0.75 * thickness / near->rc;
+    for (int i = 0; i < CLUSTER_OCTAVES; i++) {
+        share = share < 0.5 ? 2 * share : 1;
+        const double square = near->cluster[i] * share * share;
+        most = square > most ? square : most;
+    }
+    return se2p_square(SE2P_FITTED_CLUSTER) * most;
 }
 
 /* [begin edge-error] */
@@ -137,7 +143,7 @@ static double shell_square(const ball *near, int m, double compact_weight)
     const double in_phase = 1 + fmax(part * near->sources * fmax(1.0 / 3, near->ordered), clump);
     /* However thin that clump's shell is, one target may lie in it. */
     const double one_target = near->goal->survey->targets.least_share * clump;
-    const double cut = compact_weight * near->compact * se2p_square(part * near->rc / 3);
+    const double cut = compact_weight * cut_cluster_square(near, part * near->rc / 3);
     return step * step *
            fmax(fmax(part * near->target_share * in_phase, cut),
                 fmax(near->at_one_place, one_target));
