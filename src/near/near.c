@@ -97,13 +97,12 @@ static void fill_matrices(se2p_near *near, const se2p_call *call)
 {
     const se2p_context *context = near->context;
     for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++) {
-        double closeness = 0;
-        SE2P_PARALLEL(context->threads)
-#pragma omp for reduction(max : closeness)
+        _Atomic double closeness = 0;
+        SE2P_PARALLEL_FOR(context->threads, static)
         for (int part = 0; part < context->threads; part++) {
             const se2p_pairs pairs = se2p_near_pairs(near, pass, part, context->split.cutoff);
-            closeness = fmax(closeness, se2p_matrix_fill(&pass->matrix, part, context->simd, &pairs,
-                                                         call->reporter));
+            se2p_raise_to(&closeness, se2p_matrix_fill(&pass->matrix, part, context->simd, &pairs,
+                                                       call->reporter));
         }
         pass->closeness = closeness;
     }

@@ -242,7 +242,7 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
     sum.call = call;
     sum.self_term = self_term;
     sum.cutoff = self_term ? context->problem.coincidence : context->split.cutoff;
-    double to_source = call->closeness->source, to_image = call->closeness->image;
+    _Atomic double to_source = call->closeness->source, to_image = call->closeness->image;
     SE2P_PARALLEL(threads)
     {
 #pragma omp for nowait
@@ -253,11 +253,9 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
 #pragma omp for
             for (size_t first = 0; first < slots; first += POINT_RUN)
                 load_sources(&sum, pass, first, se2p_smaller(first + POINT_RUN, slots));
-#pragma omp for reduction(max : to_source, to_image)
-            for (int part = 0; part < threads; part++) {
-                double *closeness = pass->wall ? &to_image : &to_source;
-                *closeness = fmax(*closeness, sum_range(&sum, pass, part));
-            }
+#pragma omp for
+            for (int part = 0; part < threads; part++)
+                se2p_raise_to(pass->wall ? &to_image : &to_source, sum_range(&sum, pass, part));
         }
 #pragma omp for nowait
         for (size_t first = 0; first < near->targets->count; first += POINT_RUN) {

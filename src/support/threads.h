@@ -4,6 +4,8 @@
 
 #include "support/host.h"
 
+#include <stdatomic.h>
+
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -36,6 +38,14 @@ int se2p_share_of_threads(int requested, int processes);
 /* The threads to ask for in a region that is opened next, for work that was planned for `threads`:
  * one in a forked child. Work must therefore be shared by the team's size, or in an `omp for`. */
 int se2p_team(int threads);
+
+/* A maximum over a team. With OpenMP's reduction, clang would export the name of a lock. */
+static inline void se2p_raise_to(_Atomic double *greatest, double value)
+{
+    double seen = atomic_load(greatest);
+    while (seen < value && !atomic_compare_exchange_weak(greatest, &seen, value))
+        continue;
+}
 
 #define SE2P_PRAGMA(...) _Pragma(#__VA_ARGS__)
 
