@@ -88,7 +88,7 @@ libcore_la_SOURCES += \
 	src/params/choose_paper.c \
 	src/params/choose_prolate.c \
 	src/params/cost.c src/params/cost.h \
-	src/params/crowding.c src/params/crowding.h \
+	src/params/crowding.c src/params/crowding.h src/params/distances.c src/params/distances.h \
 	src/params/fitted_errors.h \
 	src/params/fitted_times.h \
 	src/params/gains.c src/params/gains.h \

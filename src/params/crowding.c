@@ -1,5 +1,6 @@
 #include "params/crowding.h"
 
+#include "params/distances.h"
 #include "support/error.h"
 
 #include <math.h>
@@ -7,14 +8,15 @@
 /* Of many shorter runs of points, the tightest would be a matter of chance. */
 static const size_t SHORTEST_RUN = 32;
 
-/* The squared diagonal of the tightest aligned run of `size` points. */
-static double tightest_run(const se2p_cells *cells, size_t size)
+/* The box of the tightest aligned run of `size` points. */
+static se2p_probe tightest_run(const se2p_cells *cells, size_t size)
 {
     int level = 0;
     size_t group = size / cells->width;
     for (; group >= SE2P_FAN; group /= SE2P_FAN)
         level++;
-    double tightest = INFINITY;
+    se2p_probe tightest = {{0}, {0}, 0};
+    double least = INFINITY;
     for (size_t run = 0; run < cells->count / size; run++) {
         se2p_probe box = se2p_cell_box(cells, level, run * group);
         for (size_t i = 1; i < group; i++) {
@@ -24,7 +26,10 @@ static double tightest_run(const se2p_cells *cells, size_t size)
                 box.high[axis] = fmaxf(box.high[axis], next.high[axis]);
             }
         }
-        tightest = fmin(tightest, se2p_diagonal2(&box));
+        if (se2p_diagonal2(&box) < least) {
+            least = se2p_diagonal2(&box);
+            tightest = box;
+        }
     }
     return tightest;
 }
@@ -53,13 +58,43 @@ static void add_size(se2p_crowding *crowding, double radius, size_t size)
     crowding->share[crowding->sizes++] = fmin((double)size * crowding->least_share, 1);
 }
 
-static void measure_cells(se2p_crowding *crowding, const se2p_cells *cells)
+/* A cube's half diagonal over the radius of a ball of the same volume. */
+static const double CUBE_OVER_BALL = 1.4;
+
+/* The cell's edges cut a cluster into parts that no run joins. So the points about a tight run are
+ * counted across those edges too, and stand in for any larger run that is over twice as wide. */
+static void join_across_edges(se2p_crowding *crowding, const se2p_cell *cell,
+                              const se2p_cells *cells, const se2p_probe *run, int size)
 {
+    float centre[3];
+    for (int axis = 0; axis < 3; axis++)
+        centre[axis] = run->low[axis] / 2 + run->high[axis] / 2;
+    double leaves[SE2P_SURVEY_BINS] = {0}, within = 0;
+    se2p_bin_leaves(cell, cells, centre, leaves);
+    for (int bin = 0, larger = size + 1; bin + 1 < SE2P_SURVEY_BINS; bin++) {
+        within += leaves[bin];
+        for (;
+             larger < crowding->sizes && within >= crowding->share[larger] * (double)cells->leaves;
+             larger++) {
+            const double radius = CUBE_OVER_BALL * se2p_bin_distance(cell, bin);
+            if (2 * radius < crowding->radius[larger])
+                crowding->radius[larger] = fmax(radius, crowding->radius[larger - 1]);
+        }
+    }
+}
+
+static void measure_cells(se2p_crowding *crowding, const se2p_cell *cell, const se2p_cells *cells)
+{
+    se2p_probe runs[sizeof crowding->radius / sizeof *crowding->radius];
     *crowding = (se2p_crowding){.least_share = 1 / (double)cells->count};
-    for (size_t size = smallest_size(cells->count); size < cells->count; size *= SE2P_FAN)
-        add_size(crowding, sqrt(tightest_run(cells, size)) / 2, size);
+    for (size_t size = smallest_size(cells->count); size < cells->count; size *= SE2P_FAN) {
+        runs[crowding->sizes] = tightest_run(cells, size);
+        add_size(crowding, sqrt(se2p_diagonal2(&runs[crowding->sizes])) / 2, size);
+    }
     const se2p_probe all = se2p_siblings_box(se2p_level_boxes(cells, cells->levels - 1));
     add_size(crowding, sqrt(se2p_diagonal2(&all)) / 2, SIZE_MAX);
+    for (int size = 0; size + 1 < crowding->sizes; size++)
+        join_across_edges(crowding, cell, cells, &runs[size], size);
     find_dimensions(crowding);
 }
 
@@ -123,7 +158,7 @@ static void join_strips(se2p_crowding *crowding, strip *strips, size_t count, si
 se2p_status se2p_measure_crowding(se2p_crowding *crowding, const se2p_problem *problem,
                                   const se2p_points *points, const se2p_cells *cells)
 {
-    measure_cells(crowding, cells);
+    measure_cells(crowding, &problem->cell, cells);
     if (!problem->ranks)
         return SE2P_OK;
     /* A rank without points of its own has only a stand-in. */

@@ -4,9 +4,8 @@
 
 #include "near/cells.h"
 #include "params/crowding.h"
+#include "params/distances.h"
 #include "params/order.h"
-
-enum { SE2P_SURVEY_BINS = 128, SE2P_BINS_PER_OCTAVE = 4 };
 
 typedef struct {
     double side, floor_length; /* the two lengths in the floors */

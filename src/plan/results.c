@@ -167,6 +167,27 @@ static double cancelled_terms(const se2p_plan *plan, const se2p_strength_sizes *
                                            : 0;
 }
 
+/* At targets on a wall, the terms of a tight crowd beside them cancel against those of its image.
+ * The nearest image is 1 / closeness away, and near_terms has those beyond rc / 8. */
+static double mirrored_crowd(const se2p_plan *plan, const se2p_strength_sizes *strengths, int order,
+                             double closeness)
+{
+    const se2p_sum *root = plan->sums.sum[0];
+    const double count = (double)se2p_total(&plan->problem.sources);
+    double most = 0;
+    for (int octave = 0;
+         !plan->problem.mutual && ldexp(8, octave) < closeness * root->context.split.cutoff;
+         octave++) {
+        const double r = ldexp(1 / closeness, octave);
+        const double each =
+            term_size(sqrt(strengths->squares[0] / count), sqrt(strengths->squares[1] / count),
+                      order, fmax(r, plan->kernel.source_radii.largest));
+        const double others = count * se2p_share_within(&root->survey.sources, r) - 1;
+        most = fmax(most, each * others * sqrt(se2p_share_within(&root->survey.targets, r)));
+    }
+    return most;
+}
+
 /* A rotlet has no pressure, nor any pair term for it, but its image has. */
 static bool vanishes(const se2p_plan *plan, const se2p_output *output)
 {
@@ -195,6 +216,8 @@ double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *str
             noise += transform_noise(plan->sums.sum[j], strengths, output);
             grid += grid_terms(plan->sums.sum[j], strengths, output);
         }
+        if (closeness.image > 0)
+            near = fmax(near, mirrored_crowd(plan, strengths, output->order, closeness.image));
         if (!vanishes(plan, output))
             noise += cancelled_terms(plan, strengths, output->order, final->rms[i]);
         const double terms = fmax(fmax(partial->rms[i], noise), fmax(near, closest));

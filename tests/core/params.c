@@ -205,6 +205,45 @@ Test(rounding, is_foreseen_where_the_terms_of_a_close_pair_cancel)
     test_system_free(&system);
 }
 
+/* Equal normal forces on a tiny sphere, and targets on the wall under it, where there is no flow.
+ */
+static test_system crowd_over_wall(double radius)
+{
+    enum { TARGETS = 64 };
+    test_system system = closed_surface(REFERENCE_STOKESLET, 3000, TARGETS, radius);
+    memcpy(system.f, (double[]){0, 0, 1}, 3 * sizeof *system.f);
+    make_equal(&system);
+    for (size_t m = 0; m < TARGETS; m++)
+        system.targets[3 * m + 2] = 0;
+    return system;
+}
+
+/* The plan's cell has its corner where the caller's has its middle. */
+Test(estimates, see_a_cluster_whole_across_the_corner_of_the_cell)
+{
+    test_system system = crowd_over_wall(1e-3);
+    double bandwidth[2];
+    for (int inside = 0; inside < 2; inside++) {
+        for (size_t i = 0; inside && i < 3 * system.is.source_count; i++)
+            system.x[i] -= i % 3 < 2 ? 0.25 : 0;
+        for (size_t i = 0; inside && i < 3 * system.is.target_count; i++)
+            system.targets[i] -= i % 3 < 2 ? 0.25 : 0;
+        se2p_plan *plan = ready_plan(&system, 1e-8, "threads=1 rc=0.5 levels=1");
+        bandwidth[inside] = quantity(plan, "bandwidth");
+        cr_expect(plan_error(plan, &system, NULL) <= 1e-8);
+        se2p_plan_destroy(plan);
+    }
+    cr_expect(fabs(bandwidth[0] - bandwidth[1]) < 0.5, "%g and %g", bandwidth[0], bandwidth[1]);
+    test_system_free(&system);
+}
+
+Test(rounding, is_foreseen_on_the_wall_under_a_tiny_crowd)
+{
+    test_system system = crowd_over_wall(1e-6);
+    cr_expect(warns_of_rounding(&system, 1e-9) && !warns_of_rounding(&system, 1e-6));
+    test_system_free(&system);
+}
+
 Test(rounding, is_foreseen_outside_a_constant_double_layer)
 {
     test_system system = closed_surface(REFERENCE_STRESSLET, 20000, 8000, 0.02);
