@@ -85,7 +85,7 @@ static void join_across_edges(se2p_crowding *crowding, const se2p_cell *cell,
 
 static void measure_cells(se2p_crowding *crowding, const se2p_cell *cell, const se2p_cells *cells)
 {
-    se2p_probe runs[sizeof crowding->radius / sizeof *crowding->radius];
+    se2p_probe runs[SE2P_MAX_LEVELS] = {0};
     *crowding = (se2p_crowding){.least_share = 1 / (double)cells->count};
     for (size_t size = smallest_size(cells->count); size < cells->count; size *= SE2P_FAN) {
         runs[crowding->sizes] = tightest_run(cells, size);
