@@ -62,19 +62,23 @@ Test(property, wall_gradients_keep_their_digits_at_every_bandwidth)
     test_system_free(&drawn.system);
 }
 
+static void expect_case_kept(unsigned long number)
+{
+    const test_outcome outcome = test_run_case(number);
+    cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
+}
+
 /* A cluster whose innermost patch is farther from the wall than its own cut-off, but not than its
  * parent's. */
 Test(property, a_patch_allows_for_images_beyond_its_own_cut_off)
 {
-    const test_outcome outcome = test_run_case(1011043);
-    cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
+    expect_case_kept(1011043);
 }
 
 /* Equal stresslets, seen from where their flow has died away. */
 Test(property, a_tight_clump_lies_whole_in_the_shell_at_the_cut_off)
 {
-    const test_outcome outcome = test_run_case(2004858);
-    cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
+    expect_case_kept(2004858);
 }
 
 /* With this cut-off, one of fourteen targets lies just in the shell of a heap's image. */
@@ -94,8 +98,7 @@ Test(property, one_target_may_lie_in_the_shell_of_a_clump)
 /* The wall is 4000 radii from z = 0, and the ceiling three times as far. */
 Test(property, a_sphere_that_dips_into_a_distant_wall_keeps_its_digits)
 {
-    const test_outcome outcome = test_run_case(7000139);
-    cr_expect(outcome.verdict == VERDICT_KEPT, "%s", outcome.row);
+    expect_case_kept(7000139);
 }
 
 /* Two gradients in a narrow channel, far from the nine sources, at 3e-13. */
