@@ -3,7 +3,10 @@ libcore_la_SOURCES += \
 	src/support/cell.h \
 	src/support/clock.h \
 	src/support/error.c src/support/error.h \
+	src/support/complex_vector.h \
 	src/support/floats.h \
+	src/support/inverse_root.h \
+	src/support/leaf_vector.h \
 	src/support/host.c src/support/host.h \
 	src/support/invariant.h \
 	src/support/machine.c src/support/machine.h \
@@ -25,6 +28,7 @@ libcore_la_SOURCES += \
 	src/kernels/pair.h \
 	src/kernels/radial.c src/kernels/radial.h \
 	src/kernels/rotlet.h \
+	src/kernels/sphere_functions.h \
 	src/kernels/spheres.h \
 	src/kernels/stokeslet.h \
 	src/kernels/stresslet.h \
@@ -37,14 +41,18 @@ libcore_la_SOURCES += \
 	src/split/split.c src/split/split.h \
 	src/simd/context.h \
 	src/simd/element_loops.h \
+	src/simd/float_element_loops.h \
+	src/simd/float_loops.h \
 	src/simd/gather_loops.h \
 	src/simd/halving_loops.h \
 	src/simd/loops.h \
+	src/simd/packing_loops.h \
+	src/simd/pairs.h \
 	src/simd/product_loops.h \
 	src/simd/scale_loops.h \
 	src/simd/search_loops.h \
 	src/simd/select.c \
-	src/simd/separation.h \
+	src/simd/sift_loops.h \
 	src/simd/simd.h \
 	src/simd/spread_loops.h \
 	src/simd/tail_loops.h \
@@ -53,6 +61,7 @@ libcore_la_SOURCES += \
 	src/simd/window_loops.h \
 	src/near/bisection.c src/near/bisection.h \
 	src/near/cells.c src/near/cells.h \
+	src/near/float_table.c src/near/float_table.h \
 	src/near/matrix.c src/near/matrix.h \
 	src/near/near.c src/near/near.h \
 	src/near/pair_sum.c src/near/pair_sum.h \
@@ -128,22 +137,22 @@ libcore_la_SOURCES += \
 loop_cflags = $(AM_CFLAGS) -ffp-contract=fast -fno-math-errno
 
 noinst_LTLIBRARIES += libportable.la libscalar.la
-libportable_la_SOURCES = src/simd/portable.c
+libportable_la_SOURCES = src/simd/portable.c src/simd/portable_floats.c
 libportable_la_CFLAGS = $(loop_cflags)
-libscalar_la_SOURCES = src/simd/scalar.c
+libscalar_la_SOURCES = src/simd/scalar.c src/simd/scalar_floats.c
 libscalar_la_CFLAGS = $(loop_cflags) -fno-tree-vectorize -fno-tree-slp-vectorize
 libcore_la_LIBADD += libportable.la libscalar.la
 
 if HAVE_AVX2
 noinst_LTLIBRARIES += libavx2.la
-libavx2_la_SOURCES = src/simd/avx2.c
+libavx2_la_SOURCES = src/simd/avx2.c src/simd/avx2_floats.c
 libavx2_la_CFLAGS = $(loop_cflags) $(AVX2_CFLAGS)
 libcore_la_LIBADD += libavx2.la
 endif
 
 if HAVE_AVX512
 noinst_LTLIBRARIES += libavx512.la
-libavx512_la_SOURCES = src/simd/avx512.c
+libavx512_la_SOURCES = src/simd/avx512.c src/simd/avx512_floats.c
 libavx512_la_CFLAGS = $(loop_cflags) $(AVX512_CFLAGS)
 libcore_la_LIBADD += libavx512.la
 endif

@@ -26,8 +26,8 @@ SE2P_INLINE void fold_image(bool spheres, vec_pair *pair)
         return;
     }
     /* [end force-image] */
-    const vec twice_alpha = pair->radius * pair->radius * (2.0 / 3);
-    const vec beta = pair->source_radius * pair->source_radius * (1.0 / 3);
+    const vec twice_alpha = pair->radius * pair->radius * (vec_number)(2.0 / 3);
+    const vec beta = pair->source_radius * pair->source_radius * (vec_number)(1.0 / 3);
     const vec g[5] = {k[SE2P_G0], k[SE2P_G1], k[SE2P_G2], k[SE2P_G3], k[SE2P_G4]};
     /* The source's operator gives a[0] fz - b[0] r.f, and each next index is one more (1/r) d/dr.
      */

@@ -1,6 +1,6 @@
-/* The near sum as a block-sparse matrix. A row is one image of one target, and an entry is a leaf
- * of sources. Each 3 x 3 block is kept as its radial functions (two numbers for the Stokeslet), and
- * is rebuilt from the positions in the product, which is bound by memory traffic. */
+/* The near sum as a block-sparse matrix, in the rows of simd/pairs.h. Each 3 x 3 block is kept as
+ * its radial functions (two numbers for the Stokeslet), and is rebuilt from the positions in the
+ * product, which is bound by memory traffic. */
 #ifndef SE2P_NEAR_MATRIX_H
 #define SE2P_NEAR_MATRIX_H
 
@@ -8,15 +8,13 @@
 #include "support/progress.h"
 
 typedef struct {
-    size_t rows, entries;
+    size_t rows, entries, bytes;
 } se2p_matrix_place;
 
 typedef struct {
-    size_t entry_values;      /* doubles per entry */
-    se2p_buffer starts;       /* se2p_matrix_place per range, and the totals */
-    se2p_buffer rows;         /* se2p_row */
-    se2p_buffer leaves;       /* uint32_t per entry */
-    se2p_buffer live, values; /* see se2p_rows; each run of rows has its own */
+    size_t functions, width; /* radial functions; points in a leaf */
+    se2p_buffer starts;      /* se2p_matrix_place per range, and the totals */
+    se2p_buffer rows, entries, values;
 } se2p_matrix;
 
 /* The ranges with the scratch space of each. */
@@ -40,9 +38,8 @@ se2p_status se2p_matrix_assemble(se2p_matrix *matrix, const se2p_search *search,
 double se2p_matrix_fill(const se2p_matrix *matrix, int part, const se2p_simd *simd,
                         const se2p_pairs *pairs, const se2p_reporter *reporter);
 
-/* Takes the rows of one range in runs that stay in cache. `run` starts zeroed; false after the
- * last. */
-bool se2p_matrix_next_run(const se2p_matrix *matrix, int part, se2p_rows *run);
+/* Steps through the rows of one range. work->row starts null; false after the last. */
+bool se2p_matrix_next_row(const se2p_matrix *matrix, int part, se2p_row_work *work);
 
 void se2p_matrix_release(se2p_matrix *matrix);
 

@@ -1,5 +1,6 @@
 #include "near/near.h"
 
+#include "near/float_table.h"
 #include "support/error.h"
 
 #include <math.h>
@@ -65,11 +66,18 @@ unsigned se2p_near_radial(const se2p_near *near)
     return bits;
 }
 
-se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, double reach)
+se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, double cutoff,
+                             double margin)
 {
     const se2p_context *context = near->context;
-    return (se2p_search){context->simd, near->problem, pairs, &near->sources,
-                         near->targets, reach,         false};
+    return (se2p_search){.simd = context->simd,
+                         .problem = near->problem,
+                         .pairs = pairs,
+                         .sources = &near->sources,
+                         .targets = near->targets,
+                         .reach = cutoff + margin,
+                         .float_distance = pairs ? pairs->floats->inner + margin : INFINITY,
+                         .float_extent = fmax(SE2P_FLOAT_EXTENT * cutoff - margin, 0)};
 }
 
 se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, int part,
@@ -79,6 +87,7 @@ se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, in
     const se2p_range *ranges = near->ranges.data;
     return (se2p_pairs){.interaction = &pass->interaction,
                         .split = &near->context->split,
+                        .floats = &pass->floats,
                         .cell = problem->cell,
                         .wall = pass->wall ? pass->wall->z : 0,
                         .cutoff2 = cutoff * cutoff,
@@ -129,7 +138,7 @@ static se2p_status walk_patterns(se2p_near *near, const se2p_shares *shares, dou
     for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++) {
         const se2p_pairs pairs = se2p_near_pairs(near, pass, 0, cutoff);
         const se2p_search search =
-            se2p_near_search(near, &pairs, cutoff + context->parameters.margin);
+            se2p_near_search(near, &pairs, cutoff, context->parameters.margin);
         SE2P_TRY(bytes ? se2p_matrix_measure(&pass->matrix, &search, shares, bytes)
                        : se2p_matrix_assemble(&pass->matrix, &search, shares));
     }
@@ -173,9 +182,12 @@ se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,
     se2p_buffer lists = {0};
     SE2P_TRY(se2p_buffer_reserve(&near->ranges, (size_t)context->threads, sizeof(se2p_range)));
     SE2P_TRY(se2p_buffer_reserve(&lists, (size_t)context->threads, list_bytes));
-    const se2p_search search = se2p_near_search(near, NULL, context->split.cutoff);
+    const se2p_search search = se2p_near_search(near, NULL, context->split.cutoff, 0);
     se2p_search_balance(&search, lists.data, context->threads, near->ranges.data);
     se2p_lap(call->times, SE2P_TIME_SORT);
+    for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++)
+        se2p_tabulate_floats(context, &pass->interaction, &pass->floats);
+    se2p_lap(call->times, SE2P_TIME_TABLES);
     const se2p_shares shares = {context->threads, near->ranges.data, lists.data, list_bytes,
                                 call->reporter};
     const se2p_status status = context->parameters.store_near

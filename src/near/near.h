@@ -10,6 +10,7 @@
 typedef struct {
     se2p_interaction interaction;
     const se2p_wall *wall; /* null for the direct one */
+    se2p_float_table floats;
     se2p_matrix matrix;
     double closeness; /* the largest 1 / r in the matrix */
 } se2p_near_pass;
@@ -45,7 +46,9 @@ se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,
  * since their pattern was built; otherwise returns false, and the points must be sorted again. */
 bool se2p_near_follow(se2p_near *near, const se2p_call *call);
 
-se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, double reach);
+/* For rows that hold until a pair's distance has changed by the margin. */
+se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, double cutoff,
+                             double margin);
 
 /* For the thread that takes range `part`. */
 se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, int part,

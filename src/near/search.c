@@ -5,6 +5,10 @@
 
 enum { ALL_SIBLINGS = (1 << SE2P_FAN) - 1, BALANCE_SAMPLES = 512 };
 
+/* The sift squares coordinates in floats. It loses a few roundings of the largest square, which
+ * must not overflow; nor may a leaf have lanes without a target. */
+static const double SIFT_ROUNDING = 0x1p-17, WIDEST_SIFTED2 = 0x1p100;
+
 typedef struct {
     se2p_candidate *for_block;
     uint32_t *cells;
@@ -132,22 +136,68 @@ typedef struct {
     void *context;
 } block_search;
 
-static void emit_rows(const block_search *job, size_t leaf, const block_image *image, size_t count)
+/* Visits the entries in rows that are not too long. */
+static void emit_rows(const block_search *job, se2p_row row, const se2p_entry *entries,
+                      size_t count, size_t sources)
 {
-    const se2p_cells *targets = job->search->targets;
-    const size_t last = se2p_smaller((leaf + 1) * targets->width, targets->count);
-    se2p_row row = {0, 0, {image->image[0], image->image[1], image->image[2]}};
-    for (size_t done = 0; done < count; done += SE2P_LONGEST_ROW) {
+    while (sources > SE2P_LONGEST_ROW) {
+        row.entries = row.sources = 0;
+        while (row.sources + SE2P_MAX_LANES <= SE2P_LONGEST_ROW)
+            row.sources += (uint16_t)__builtin_popcount(entries[row.entries++].lanes);
+        job->visit(job->context, &row, entries);
+        entries += row.entries;
+        count -= row.entries;
+        sources -= row.sources;
+    }
+    row.entries = (uint16_t)count;
+    row.sources = (uint16_t)sources;
+    if (count > 0)
+        job->visit(job->context, &row, entries);
+}
+
+static void take_whole_leaves(const uint32_t *leaves, size_t count, size_t width,
+                              se2p_sifted *sifted)
+{
+    for (size_t i = 0; i < count; i++)
+        sifted->entries[SE2P_DOUBLE][i] = (se2p_entry){leaves[i], (1U << width) - 1};
+    sifted->count[SE2P_DOUBLE] = count;
+    sifted->sources[SE2P_DOUBLE] = count * width;
+    sifted->count[SE2P_SINGLE] = sifted->sources[SE2P_SINGLE] = 0;
+}
+
+/* `box` is that of the leaf's image, and job->found.cells has `count` leaves that it reaches. */
+static void sift_sources(const block_search *job, size_t leaf, const block_image *image,
+                         const se2p_probe *box, size_t count)
+{
+    const se2p_search *search = job->search;
+    const se2p_cells *targets = search->targets;
+    se2p_row row = {.leaf = (uint32_t)leaf,
+                    .image = {image->image[0], image->image[1], image->image[2]}};
+    double extent2 = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const double low = box->low[axis], high = box->high[axis];
+        row.origin[axis] = (low + high) / 2 + (axis == 2 ? targets->z_origin : 0);
+        extent2 += se2p_square((high - low) / 2);
+    }
+    const bool siftable = extent2 < WIDEST_SIFTED2 && (leaf + 1) * targets->width <= targets->count;
+    const double close = extent2 <= se2p_square(search->float_extent)
+                             ? fmin(search->float_distance, search->reach)
+                             : search->reach;
+    const double slack = SIFT_ROUNDING * (se2p_square(search->reach) + extent2);
+    const float limit2[] = {[SE2P_DOUBLE] = (float)(se2p_square(close) + slack),
+                            [SE2P_SINGLE] = (float)(se2p_square(search->reach) + slack)};
+    for (size_t done = 0; done < count; done += SE2P_SIFTED_LEAVES) {
+        const uint32_t *leaves = job->found.cells + done;
+        const size_t length = se2p_smaller(count - done, SE2P_SIFTED_LEAVES);
         se2p_sifted sifted;
-        row.target = (uint32_t)(leaf * targets->width);
-        row.length = (int16_t)se2p_smaller(count - done, SE2P_LONGEST_ROW);
-        job->search->simd->sift(job->search->pairs, &row, job->found.cells + done,
-                                job->search->reach, &sifted);
-        for (size_t lane = 0; row.target < last; lane++, row.target++) {
-            row.length = (int16_t)sifted.length[lane];
-            if (row.length > 0)
-                job->visit(job->context, &row, sifted.leaves[lane]);
-        }
+        if (siftable)
+            search->simd->pairs[SE2P_SINGLE]->sift(search->pairs, &row, leaves, length, limit2,
+                                                   &sifted);
+        else
+            take_whole_leaves(leaves, length, targets->width, &sifted);
+        for (row.precision = 0; row.precision < SE2P_PRECISIONS; row.precision++)
+            emit_rows(job, row, sifted.entries[row.precision], sifted.count[row.precision],
+                      sifted.sources[row.precision]);
     }
 }
 
@@ -178,7 +228,7 @@ static void search_image(const block_search *job, const se2p_probe *box, const b
             shifted(as_seen(search, se2p_cell_box(targets, 0, leaf)), image);
         const size_t listed =
             search->simd->list(leaf_boxes, candidates, count, &leaf_probe, job->found.cells);
-        emit_rows(job, leaf, image,
+        sift_sources(job, leaf, image, &leaf_probe,
                   drop_cells(job->found.cells, listed, 0, left_to_others(search, leaf, leaf)));
     }
 }

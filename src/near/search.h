@@ -1,5 +1,4 @@
-/* Finds, for each target and each of its periodic images, the leaves of sources that have a point
- * within reach. */
+/* Finds, for each leaf of targets and each of its periodic images, the sources within reach. */
 #ifndef SE2P_NEAR_SEARCH_H
 #define SE2P_NEAR_SEARCH_H
 
@@ -14,6 +13,9 @@ typedef struct {
     const se2p_pairs *pairs;
     const se2p_cells *sources, *targets;
     double reach;
+    /* Floats take the sources beyond this distance from all targets of a leaf, if those lie within
+     * this extent of their middle. */
+    double float_distance, float_extent;
     bool into_patches; /* also lists the pairs that are left to an inner patch */
 } se2p_search;
 
@@ -39,12 +41,11 @@ static inline int se2p_block_turns(int threads)
     return threads <= 4 ? threads : 1;
 }
 
-typedef void se2p_row_visitor(void *context, const se2p_row *row, const uint32_t *leaves);
+typedef void se2p_row_visitor(void *context, const se2p_row *row, const se2p_entry *entries);
 
 size_t se2p_search_scratch_bytes(const se2p_cells *sources);
 
-/* Visits the rows of one block, if the range takes it. None is empty, and SE2P_SIFT_SPARE leaves
- * past the end of each may be read. */
+/* Visits the rows of one block, if the range takes it. None is empty. */
 void se2p_search_block(const se2p_search *search, se2p_range range, size_t block, void *scratch,
                        se2p_row_visitor *visit, void *context);
 

@@ -18,6 +18,7 @@ static se2p_goal state_goal(const se2p_plan *plan)
                       .by_hand = options->by_hand,
                       .tol = options->tol,
                       .applies = options->applies,
+                      .doubles_only = options->linear,
                       .threads = plan->threads};
     goal.by_hand.rc /= plan->unit;
     goal.by_hand.xi *= plan->unit;

@@ -7,8 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Up to 2^133 = 1e40 and down to its inverse, no product inside a sum overflows or underflows. */
-enum { SAFE_POWER = 133 };
+/* Up to 2^20 and down to its inverse, no product inside a sum overflows or underflows, even in the
+ * floats of near/float_table.c. */
+enum { SAFE_POWER = 20 };
 
 static const se2p_source *source_of_column(const se2p_kernel *kernel, size_t column)
 {

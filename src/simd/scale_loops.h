@@ -3,7 +3,7 @@
 #define SE2P_SIMD_SCALE_LOOPS_H
 
 #include "simd/simd.h"
-#include "support/vector.h"
+#include "support/complex_vector.h"
 
 /* Even and odd powers run as two chains. */
 SE2P_INLINE vec screen_piece(const se2p_polynomial *piece, vec t)

@@ -2,14 +2,10 @@
 #ifndef SE2P_SIMD_SIMD_H
 #define SE2P_SIMD_SIMD_H
 
-#include "kernels/interaction.h"
 #include "se2p.h"
-#include "split/split.h"
-#include "support/problem.h"
+#include "simd/pairs.h"
 
 #include <stdint.h>
-
-enum { SE2P_MAX_LANES = 8 };
 
 /* ---- Finding neighbours ---- */
 
@@ -36,57 +32,6 @@ typedef struct {
 typedef struct {
     uint32_t block, bits;
 } se2p_candidate;
-
-/* ---- Pairs ---- */
-
-enum { SE2P_LONGEST_ROW = 256 };
-
-/* One periodic image of one target, against a list of leaves. */
-typedef struct {
-    uint32_t target; /* its place in the cells' order */
-    int16_t length;
-    int16_t image[3];
-} se2p_row;
-
-/* For each target of a leaf, those leaves of a row that have a point within reach of it. */
-enum { SE2P_SIFT_SPARE = 16 };
-typedef struct {
-    size_t length[SE2P_MAX_LANES];
-    uint32_t leaves[SE2P_MAX_LANES][SE2P_LONGEST_ROW + SE2P_SIFT_SPARE];
-} se2p_sifted;
-
-/* One interaction between two sets of points, which are held as [leaf][axis][lane]. */
-typedef struct {
-    const se2p_interaction *interaction;
-    const se2p_split *split;
-    se2p_cell cell;
-    double wall; /* in which the sources are mirrored, if the interaction says so */
-    double cutoff2, coincidence2;
-    double per_range2; /* 1 / rc^2, also where the cut-off is shorter */
-    const double *sources, *targets;
-    const double *source_radii, *target_radii; /* of spheres, as [leaf][lane] */
-    bool mutual;
-    size_t owned_end; /* leaves after the target's own and before this one get the reaction */
-} se2p_pairs;
-
-/* Rows are worked on in runs of about this many entries, which stay in the first-level cache. */
-enum { SE2P_RUN_ENTRIES = 128 };
-
-/* Rows that follow each other, and their entries. */
-typedef struct {
-    size_t count, entries;
-    const se2p_row *rows;
-    const uint32_t *leaves;
-    uint8_t *live; /* a bit for each lane whose pair lies within the cut-off */
-    /* [radial function][entry][lane]. Wide vectors keep only the live lanes, one after another,
-     * since up to half of theirs are not; one vector past the end may then be read. */
-    double *values;
-} se2p_rows;
-
-/* Adds one term's flow along the rows, and its reaction. `components` starts at the term's first;
- * it and `flow` are [leaf][component][lane], or across arrays [point][component][array]. */
-typedef void se2p_product(const se2p_pairs *, const se2p_rows *, const double *components,
-                          double *flow);
 
 /* ---- Spreading and gathering ---- */
 
@@ -225,15 +170,7 @@ typedef struct {
      */
     size_t (*list)(const se2p_boxes *, const se2p_candidate *, size_t count, const se2p_probe *,
                    uint32_t *cells);
-    /* For a row whose target is the first of a leaf, and stands for all of it. */
-    void (*sift)(const se2p_pairs *, const se2p_row *, const uint32_t *leaves, double reach,
-                 se2p_sifted *);
-    /* Finds the rows' live lanes, and the near part's radial functions there. Gives the largest
-     * 1 / r that it has met. */
-    double (*elements)(const se2p_pairs *, const se2p_rows *);
-    se2p_product *product[SE2P_TERM_COUNT][SE2P_NEAR_FLOWS];
-    /* For velocities, with one array in each lane. Lanes then hold no pairs beyond the cut-off. */
-    se2p_product *product_across[SE2P_TERM_COUNT];
+    const se2p_pair_loops *pairs[SE2P_PRECISIONS];
 
     void (*windows)(const se2p_window_table *, const se2p_placed *, size_t count, bool slopes,
                     double *values);

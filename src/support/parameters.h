@@ -12,6 +12,7 @@ typedef struct {
     double xi;            /* paper */
     double bandwidth;     /* prolate: c */
     double near_accuracy; /* of the near polynomials, relative to the kernel at rc */
+    bool floats;          /* may sum the pairs whose rounding is then within that accuracy */
 
     int grid[3];       /* grid[2] only where z is periodic */
     double spacing[3]; /* h along each axis */

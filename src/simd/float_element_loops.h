@@ -1,0 +1,42 @@
+/* The near part's radial functions along a row in floats, from a se2p_float_table. */
+#ifndef SE2P_SIMD_FLOAT_ELEMENT_LOOPS_H
+#define SE2P_SIMD_FLOAT_ELEMENT_LOOPS_H
+
+#include "simd/packing_loops.h"
+
+#include <float.h>
+
+/* [begin float-elements] */
+static double near_elements(const se2p_pairs *pairs, const se2p_row_work *work)
+{
+    const se2p_float_table *table = pairs->floats;
+    const int functions = pairs->interaction->radial_count, shift = FLT_MANT_DIG - 1 - table->bits;
+    const float per_range2 = (float)pairs->per_range2, middle = 1 + 0.5F / (float)(1 << table->bits);
+    const vec one = vec_splat(1);
+    const size_t vectors = value_vectors(work->row);
+    const se2p_packed *packed = work->packed;
+    vec *values = work->values;
+    for (size_t first = 0; first < vectors; first += GROUP) {
+        vec t[GROUP], sum[GROUP];
+        vec_bits piece[GROUP];
+        measure_group(packed, false, first, t);
+        UNROLLED (int i = 0; i < GROUP; i++) {
+            const vec_bits u = (vec_bits)vec_min(t[i] * per_range2, one);
+            piece[i] = u >> shift;
+            t[i] = (vec)((u & ((1 << shift) - 1)) | (vec_bits)one) - middle;
+        }
+        for (int m = 0; m < functions; m++) {
+            UNROLLED (int i = 0; i < GROUP; i++)
+                sum[i] = vec_pick(table->c[m][table->degree[m]], piece[i]);
+            for (int power = table->degree[m] - 1; power >= 0; power--)
+                UNROLLED (int i = 0; i < GROUP; i++)
+                    sum[i] = sum[i] * t[i] + vec_pick(table->c[m][power], piece[i]);
+            UNROLLED (int i = 0; i < GROUP; i++)
+                values[m * vectors + first + i] = sum[i];
+        }
+    }
+    return 0;
+}
+/* [end float-elements] */
+
+#endif

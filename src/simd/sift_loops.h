@@ -1,0 +1,97 @@
+/* Which sources of some leaves a leaf of targets needs, and in which precision. */
+#ifndef SE2P_SIMD_SIFT_LOOPS_H
+#define SE2P_SIMD_SIFT_LOOPS_H
+
+#include "simd/packing_loops.h"
+
+enum { LEAVES_AT_ONCE = LANES / LEAF };
+
+SE2P_INLINE vec join_leaves(leaf_numbers first, leaf_numbers second)
+{
+#if defined(VEC_AVX512)
+    return _mm512_insertf32x8(_mm512_castps256_ps512(first), second, 1);
+#elif defined(VEC_AVX2)
+    return _mm256_set_m128(second, first);
+#else
+    vec both;
+    UNROLLED (int i = 0; i < LANES; i++)
+        both[i] = i < LEAF ? first[i % LEAF] : second[i % LEAF];
+    return both;
+#endif
+}
+
+/* Lists the leaves that have a lane. Eight zeros follow the lanes. */
+SE2P_INLINE void list_entries(const uint32_t *leaves, const uint8_t *lanes, size_t count,
+                              se2p_precision precision, se2p_sifted *sifted)
+{
+    se2p_entry *end = sifted->entries[precision];
+    size_t sources = 0;
+#ifdef VEC_AVX512
+    for (size_t i = 0; i < count; i += 8) {
+        uint64_t eight = 0;
+        memcpy(&eight, lanes + i, sizeof eight);
+        const __m512i bits = _mm512_cvtepu8_epi64(_mm_cvtsi64_si128((int64_t)eight));
+        const __mmask8 kept = _mm512_test_epi64_mask(bits, bits);
+        const __m512i entries = _mm512_cvtepu32_epi64(_mm256_maskz_loadu_epi32(kept, leaves + i)) |
+                                _mm512_slli_epi64(bits, 32);
+        _mm512_storeu_si512(end, _mm512_mask_compress_epi64(entries, kept, entries));
+        end += __builtin_popcount(kept);
+        sources += (size_t)__builtin_popcountll(eight);
+    }
+#else
+    for (size_t i = 0; i < count; i++) {
+        *end = (se2p_entry){leaves[i], lanes[i]};
+        end += lanes[i] != 0;
+        sources += lane_count(lanes[i]);
+    }
+#endif
+    sifted->count[precision] = (size_t)(end - sifted->entries[precision]);
+    sifted->sources[precision] = sources;
+}
+
+SE2P_INLINE void store_lanes(uint8_t *lanes, unsigned bits)
+{
+    UNROLLED (int j = 0; j < LEAVES_AT_ONCE; j++)
+        lanes[j] = (uint8_t)(bits >> j * LEAF & ALL_LANES);
+}
+
+/* [begin sift] */
+/* |s - t|^2 = |s|^2 + (|t|^2 - 2 t.s) takes three operations for each target t. */
+static void sift_leaves(const se2p_pairs *pairs, const se2p_row *given, const uint32_t *leaves,
+                        size_t count, const float *limit2, se2p_sifted *sifted)
+{
+    const se2p_row row = *given;
+    const leaf_vec *sources = (const leaf_vec *)pairs->sources;
+    leaf_numbers twice[3], square = {0};
+    UNROLLED (int axis = 0; axis < 3; axis++) {
+        leaf_vec low;
+        const leaf_numbers t = leaf_rounded(target_image(pairs, &row, axis, &low));
+        twice[axis] = 2 * t;
+        square += t * t;
+    }
+    const vec close2 = vec_splat(limit2[SE2P_DOUBLE]), reach2 = vec_splat(limit2[SE2P_SINGLE]);
+    uint8_t lanes[SE2P_PRECISIONS][SE2P_SIFTED_LEAVES + 8];
+    for (size_t i = 0; i < count; i += LEAVES_AT_ONCE) {
+        const uint32_t leaf[2] = {leaves[i], leaves[i + (i + 1 < count)]};
+        vec s[3], nearest;
+        UNROLLED (int axis = 0; axis < 3; axis++)
+            s[axis] =
+                join_leaves(leaf_rounded(sources[3 * (size_t)leaf[0] + axis] - row.origin[axis]),
+                            leaf_rounded(sources[3 * (size_t)leaf[1] + axis] - row.origin[axis]));
+        UNROLLED (int t = 0; t < LEAF; t++) {
+            const vec rest = square[t] - twice[0][t] * s[0] - twice[1][t] * s[1] - twice[2][t] * s[2];
+            nearest = t > 0 ? vec_min(nearest, rest) : rest;
+        }
+        nearest += vec_dot(s, s);
+        const unsigned close = vec_at_most(nearest, close2);
+        store_lanes(lanes[SE2P_DOUBLE] + i, close);
+        store_lanes(lanes[SE2P_SINGLE] + i, vec_at_most(nearest, reach2) ^ close);
+    }
+    /* [end sift] */
+    for (se2p_precision precision = 0; precision < SE2P_PRECISIONS; precision++) {
+        memset(lanes[precision] + count, 0, 8);
+        list_entries(leaves, lanes[precision], count, precision, sifted);
+    }
+}
+
+#endif
