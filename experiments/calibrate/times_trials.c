@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* The passes lie seconds apart, so that a busy moment of the machine spoils only one of them. */
-enum { PASSES = 3, WIDEST_OUTPUT = 16 };
+enum { PASSES = 5, WIDEST_OUTPUT = 16 };
 
 /* Uniform points in a cell with the periods 1, 1. The grid and the window are set by hand, so that
  * the trials do not depend on the fit, and lie on both sides of the best choice. */
@@ -26,6 +26,8 @@ static const struct {
               {40000, 0.4, 1e-9, "grid=128 support=11"},
               {40000, 0.4, 1e-9, "grid=192 support=10"},
               {40000, 0.4, 1e-12, "grid=140 support=14"},
+              {40000, 0.4, 1e-3, "grid=32 support=5"},
+              {40000, 0.4, 1e-6, "grid=80 support=9 linear=yes"},
               {80000, 0.1, 1e-6, "grid=256 support=8"},
               {30000, 0.001, 1e-9, "grid=160 support=12"},
               {30000, 0.001, 1e-9, "grid=320 support=10"},

@@ -45,17 +45,6 @@ se2p_probe se2p_siblings_box(const se2p_boxes *boxes)
     return box;
 }
 
-se2p_probe se2p_cell_box(const se2p_cells *cells, int level, size_t cell)
-{
-    const se2p_boxes *boxes = se2p_level_boxes(cells, level) + cell / SE2P_FAN;
-    se2p_probe box = {{0}, {0}, 0};
-    for (int axis = 0; axis < 3; axis++) {
-        box.low[axis] = boxes->low[axis][cell % SE2P_FAN];
-        box.high[axis] = boxes->high[axis][cell % SE2P_FAN];
-    }
-    return box;
-}
-
 static void fill_leaf(se2p_cells *cells, const se2p_points *points, size_t leaf)
 {
     const uint32_t *index = cells->index + leaf * cells->width;

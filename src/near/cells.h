@@ -58,8 +58,19 @@ static inline size_t se2p_leaf_address(const se2p_cells *cells, size_t point, in
     return (point - lane) * (size_t)components + (size_t)component * cells->width + lane;
 }
 
-/* The box of one cell, or of eight siblings together, with a reach of 0. */
-se2p_probe se2p_cell_box(const se2p_cells *cells, int level, size_t cell);
+/* The box of one sibling, of all eight together, or of any cell, with a reach of 0. */
+static inline se2p_probe se2p_sibling_box(const se2p_boxes *boxes, size_t i)
+{
+    return (se2p_probe){{boxes->low[0][i], boxes->low[1][i], boxes->low[2][i]},
+                        {boxes->high[0][i], boxes->high[1][i], boxes->high[2][i]},
+                        0};
+}
+
 se2p_probe se2p_siblings_box(const se2p_boxes *boxes);
+
+static inline se2p_probe se2p_cell_box(const se2p_cells *cells, int level, size_t cell)
+{
+    return se2p_sibling_box(se2p_level_boxes(cells, level) + cell / SE2P_FAN, cell % SE2P_FAN);
+}
 
 #endif

@@ -133,19 +133,28 @@ static void fit_piece(const tabulation *job, const long double *nodes, fitted_pi
     }
 }
 
-/* Piece i, counted inwards from the cut-off. Each takes the degree that it needs, and the table the
+/* Where piece i, counted inwards from the cut-off, lies in the table. */
+static int slot_of(const tabulation *job, const se2p_float_table *table, int i)
+{
+    return (((FLT_MAX_EXP - 1) << table->bits) - 1 - i) %
+           job->context->simd->pairs[SE2P_SINGLE]->pieces;
+}
+
+/* Each piece takes the degree that it needs, and the table the
  * highest. */
 static void store_piece(const tabulation *job, const fitted_piece *piece, int i,
                         se2p_float_table *table)
 {
-    const int pieces = job->context->simd->pairs[SE2P_SINGLE]->pieces;
-    const int slot = (((FLT_MAX_EXP - 1) << table->bits) - 1 - i) % pieces;
+    const int slot = slot_of(job, table, i);
     const double start = edge(table->bits, i + 1), half = (piece->high - piece->low) / 2;
+    /* The accuracy is an RMS, and the tolerance a maximum. A piece with few of the pairs may err
+     * more, but by less than rounding may, since its errors can be in phase. */
+    const double share = piece->high * sqrt(piece->high) - piece->low * sqrt(piece->low);
+    const double allowance = M_SQRT2 * fmin(1 / sqrt(2 * share), EDGE_ALLOWANCE / 2);
     const double octave = ldexp(1, ilogb(start));
     for (int m = 0; m < job->interaction->radial_count; m++) {
-        /* The accuracy is an RMS, and the tolerance a maximum. */
         const int degree = se2p_series_degree(
-            &piece->series[m], M_SQRT2 * allowed_error(job, m, sqrt(piece->high)), FLT_EPSILON / 2);
+            &piece->series[m], allowance * allowed_error(job, m, sqrt(piece->high)), FLT_EPSILON / 2);
         se2p_polynomial polynomial;
         se2p_series_truncate(&piece->series[m], degree, (start - piece->low) / 2 / half,
                              &polynomial);
@@ -153,6 +162,23 @@ static void store_piece(const tabulation *job, const fitted_piece *piece, int i,
         for (int power = 0; power <= degree; power++, scale *= octave / half)
             table->c[m][power][slot] = (float)(polynomial.c[power] * scale);
         table->degree[m] = degree > table->degree[m] ? degree : table->degree[m];
+    }
+}
+
+/* Every target has this term, and the sums that hold it round a few times more. Functions of a
+ * higher power than the falloff meet a factor r, which is 0. */
+static void store_self(const tabulation *job, int i, se2p_float_table *table)
+{
+    double values[SE2P_RADIAL_COUNT][SAMPLES];
+    sample(job, (double[SAMPLES]){0}, values);
+    table->lowest = (float)edge(table->bits, i + 1);
+    table->has_self = true;
+    for (int m = 0; m < job->interaction->radial_count; m++) {
+        const double value = power_of(job, m) <= job->falloff ? values[m][0] : 0;
+        if (fabs(value) <= fmin(allowed_error(job, m, 1) / FLT_EPSILON, LARGEST_VALUE))
+            table->c[m][0][slot_of(job, table, i)] = (float)value;
+        else
+            table->has_self = false;
     }
 }
 
@@ -170,8 +196,9 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
                           se2p_float_table *table)
 {
     const tabulation job = {context, interaction, falloff_of(context->kernel)};
-    const int most = context->simd->pairs[SE2P_SINGLE]->pieces - 1; /* one is for u = 1 */
+    const int most = context->simd->pairs[SE2P_SINGLE]->pieces - 2; /* besides u = 0 and 1 */
     table->inner = INFINITY;
+    table->has_self = false;
     /* Unequal spheres have no functions of the distance alone. */
     if (!context->parameters.floats || se2p_radii_vary(context->kernel))
         return;
@@ -189,11 +216,13 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
     table->inner = context->split.cutoff * sqrt(inner);
     long double nodes[SAMPLES];
     se2p_series_nodes(SAMPLES, nodes);
-    for (int i = 0; edge(table->bits, i) > inner; i++) {
+    int i = 0;
+    for (; edge(table->bits, i) > inner; i++) {
         fitted_piece piece;
         piece.low = fmax(edge(table->bits, i + 1), inner);
         piece.high = edge(table->bits, i);
         fit_piece(&job, nodes, &piece);
         store_piece(&job, &piece, i, table);
     }
+    store_self(&job, i, table);
 }

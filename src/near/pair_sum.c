@@ -145,6 +145,50 @@ static void load_sources(const near_sum *sum, const se2p_near_pass *pass, size_t
     }
 }
 
+/* Forces and torques are their own components. Copying them lane by lane is three times as fast as
+ * the general way. */
+static void copy_sources(const near_sum *sum, size_t first, size_t last)
+{
+    const se2p_cells cells = sum->near->sources;
+    const se2p_points *sources = &sum->near->problem->sources;
+    for (size_t array = 0; array < sum->arrays; array++) {
+        static const double none[3];
+        const double *strengths = sum->call->strengths[array];
+        double *components = sum->components + array * sum->component_doubles;
+        for (size_t point = first; point < last; point++) {
+            if (point + POINT_RUN < cells.count)
+                se2p_prefetch_point(strengths, se2p_cell_row(&cells, sources, point + POINT_RUN));
+            const double *from =
+                point < cells.count ? strengths + 3 * se2p_cell_row(&cells, sources, point) : none;
+            double *to = components + se2p_leaf_address(&cells, point, 3, 0);
+            to[0] = from[0];
+            to[cells.width] = from[1];
+            to[2 * cells.width] = from[2];
+        }
+    }
+}
+
+/* The near flow is then the only output. */
+static void add_velocities(const near_sum *sum, size_t first, size_t last, double sign)
+{
+    const se2p_cells cells = *sum->near->targets;
+    const se2p_points *targets = &sum->near->problem->targets;
+    for (size_t array = 0; array < sum->arrays; array++)
+        for (size_t turn = 0; turn < sum->turns; turn++) {
+            const double *flows = sum->flows + (turn * sum->arrays + array) * sum->flow_doubles;
+            double *results = sum->call->results[array];
+            for (size_t point = first; point < last; point++) {
+                if (point + POINT_RUN < cells.count)
+                    se2p_prefetch_point(results, se2p_cell_row(&cells, targets, point + POINT_RUN));
+                const double *from = flows + se2p_leaf_address(&cells, point, 3, 0);
+                double *to = results + 3 * se2p_cell_row(&cells, targets, point);
+                to[0] += sign * from[0];
+                to[1] += sign * from[cells.width];
+                to[2] += sign * from[2 * cells.width];
+            }
+        }
+}
+
 /* Number i of a near flow of that width. A spin is the flow's turning about one axis. */
 static inline void set_flow(int width, int i, double value, se2p_jet *flow)
 {
@@ -206,8 +250,13 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
             memset(sum.flows + block * sum.flow_doubles, 0, sum.flow_doubles * sizeof(double));
         for (const se2p_near_pass *pass = near->passes; pass < near->passes + passes; pass++) {
 #pragma omp for
-            for (size_t first = 0; first < slots; first += POINT_RUN)
-                load_sources(&sum, pass, first, se2p_smaller(first + POINT_RUN, slots));
+            for (size_t first = 0; first < slots; first += POINT_RUN) {
+                const size_t last = se2p_smaller(first + POINT_RUN, slots);
+                if (!pass->wall && context->kernel->strength_width == 3)
+                    copy_sources(&sum, first, last);
+                else
+                    load_sources(&sum, pass, first, last);
+            }
 #pragma omp for
             for (int part = 0; part < threads; part++)
                 se2p_raise_to(pass->wall ? &to_image : &to_source, sum_range(&sum, pass, part));
@@ -216,7 +265,7 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
         for (size_t first = 0; first < near->targets->count; first += POINT_RUN) {
             const size_t last = se2p_smaller(first + POINT_RUN, near->targets->count);
             if (context->kernel->near_flow == SE2P_VELOCITY_ONLY)
-                unload_targets(&sum, 3, first, last, sign);
+                add_velocities(&sum, first, last, sign);
             else if (context->kernel->near_flow == SE2P_WITH_SPIN)
                 unload_targets(&sum, SE2P_SPIN_WIDTH, first, last, sign);
             else

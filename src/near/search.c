@@ -35,27 +35,31 @@ static lists carve_lists(const se2p_cells *sources, void *scratch)
     return (lists){candidates, (uint32_t *)(candidates + room)};
 }
 
-/* A cell of targets as the sources see it. Mirroring the targets gives the same distances as
+/* Cells of targets as the sources see them. Mirroring the targets gives the same distances as
  * mirroring the sources. */
-static se2p_probe as_seen(const se2p_search *search, se2p_probe box)
+static se2p_boxes as_seen(const se2p_search *search, const se2p_boxes *boxes)
 {
-    if (search->pairs->interaction->mirrored) {
-        const double twice = 2 * (search->pairs->wall - search->targets->z_origin),
-                     low = box.low[2];
-        box.low[2] = (float)(twice - box.high[2]);
-        box.high[2] = (float)(twice - low);
+    se2p_boxes seen = *boxes;
+    const double twice = 2 * (search->pairs->wall - search->targets->z_origin);
+    for (int i = 0; i < SE2P_FAN && search->pairs->interaction->mirrored; i++) {
+        seen.low[2][i] = (float)(twice - boxes->high[2][i]);
+        seen.high[2][i] = (float)(twice - boxes->low[2][i]);
     }
-    return box;
+    return seen;
 }
 
-static se2p_probe shifted(se2p_probe box, const block_image *image)
+static void shift_boxes(const se2p_boxes *restrict boxes, const block_image *image,
+                        se2p_boxes *restrict shifted)
 {
     for (int axis = 0; axis < 3; axis++) {
-        box.low[axis] = (float)(box.low[axis] + image->shift[axis] - image->slack[axis]);
-        box.high[axis] = (float)(box.high[axis] + image->shift[axis] + image->slack[axis]);
+        const double down = image->shift[axis] - image->slack[axis],
+                     up = image->shift[axis] + image->slack[axis];
+#pragma omp simd
+        for (int i = 0; i < SE2P_FAN; i++) {
+            shifted->low[axis][i] = (float)(boxes->low[axis][i] + down);
+            shifted->high[axis][i] = (float)(boxes->high[axis][i] + up);
+        }
     }
-    box.reach2 = image->reach2;
-    return box;
 }
 
 /* A run of leaves. */
@@ -181,7 +185,7 @@ static void sift_sources(const block_search *job, size_t leaf, const block_image
     }
     const bool siftable = extent2 < WIDEST_SIFTED2 && (leaf + 1) * targets->width <= targets->count;
     const double close = extent2 <= se2p_square(search->float_extent)
-                             ? fmin(search->float_distance, search->reach)
+                             ? search->float_distance
                              : search->reach;
     const double slack = SIFT_ROUNDING * (se2p_square(search->reach) + extent2);
     const float limit2[] = {[SE2P_DOUBLE] = (float)(se2p_square(close) + slack),
@@ -201,12 +205,15 @@ static void sift_sources(const block_search *job, size_t leaf, const block_image
     }
 }
 
-static void search_image(const block_search *job, const se2p_probe *box, const block_image *image)
+static void search_image(const block_search *job, const se2p_boxes *seen, const block_image *image)
 {
     const se2p_search *search = job->search;
     const se2p_cells *targets = search->targets;
     const se2p_boxes *leaf_boxes = se2p_level_boxes(search->sources, 0);
-    const se2p_probe probe = shifted(*box, image);
+    se2p_boxes shifted;
+    shift_boxes(seen, image, &shifted);
+    se2p_probe probe = se2p_siblings_box(&shifted);
+    probe.reach2 = image->reach2;
     se2p_candidate *candidates = job->found.for_block, *own = NULL;
     const size_t last_leaf = se2p_smaller((job->block + 1) * SE2P_FAN, targets->leaves);
     size_t count = descend(
@@ -224,8 +231,8 @@ static void search_image(const block_search *job, const se2p_probe *box, const b
     for (size_t leaf = job->block * SE2P_FAN; count > 0 && leaf < last_leaf; leaf++) {
         if (own)
             own->bits = ALL_SIBLINGS & (uint32_t)ALL_SIBLINGS << leaf % SE2P_FAN;
-        const se2p_probe leaf_probe =
-            shifted(as_seen(search, se2p_cell_box(targets, 0, leaf)), image);
+        se2p_probe leaf_probe = se2p_sibling_box(&shifted, leaf % SE2P_FAN);
+        leaf_probe.reach2 = image->reach2;
         const size_t listed =
             search->simd->list(leaf_boxes, candidates, count, &leaf_probe, job->found.cells);
         sift_sources(job, leaf, image, &leaf_probe,
@@ -235,7 +242,7 @@ static void search_image(const block_search *job, const se2p_probe *box, const b
 
 static float largest_coordinate(const se2p_probe *box, int axis)
 {
-    return fmaxf(fabsf(box->low[axis]), fabsf(box->high[axis]));
+    return box->high[axis] > -box->low[axis] ? box->high[axis] : -box->low[axis];
 }
 
 typedef struct {
@@ -260,8 +267,9 @@ void se2p_search_block(const se2p_search *search, se2p_range range, size_t block
     const se2p_cell *cell = &search->problem->cell;
     const block_search job = {search, range,  block, carve_lists(search->sources, scratch),
                               visit,  context};
-    const se2p_probe own = se2p_siblings_box(se2p_level_boxes(search->targets, 0) + block);
-    const se2p_probe box = as_seen(search, own);
+    const se2p_boxes *leaves = se2p_level_boxes(search->targets, 0) + block;
+    const se2p_boxes seen = as_seen(search, leaves);
+    const se2p_probe own = se2p_siblings_box(leaves), box = se2p_siblings_box(&seen);
     const se2p_probe all =
         se2p_siblings_box(se2p_level_boxes(search->sources, search->sources->levels - 1));
 
@@ -287,7 +295,7 @@ void se2p_search_block(const se2p_search *search, se2p_range range, size_t block
                        sizeof image.image);
                 for (int axis = 0; axis < 3; axis++)
                     image.shift[axis] = se2p_lattice_shift(cell, image.image, axis);
-                search_image(&job, &box, &image);
+                search_image(&job, &seen, &image);
             }
     }
 }

@@ -18,6 +18,9 @@ static const double LEAST_SAVING = 0.03, GAIN_PER_DOUBLING = 0.15, HOST_BYTES = 
 /* Of the arithmetic of a pair that also gives the reaction. */
 static const double ONE_WAY_SHARE = 0.63;
 
+/* What floats lose of the near part, relative to its size: its slope magnifies their rounding. */
+static const double FLOAT_ROUNDING = 1e-6;
+
 /* The skin of a stored pattern when the points move, as a share of rc. */
 static const double MOVING_MARGIN = 0.04;
 
@@ -52,58 +55,85 @@ static double seconds_of(const se2p_goal *goal, const se2p_work *work)
     return 1e-9 * nanoseconds;
 }
 
+/* The vectors of doubles that the pairs of a target within r fill, with the lanes beyond r. About a
+ * seventh of the leaves whose box is within reach have no point that is. */
+static double vectors_within(const se2p_goal *goal, double r)
+{
+    const se2p_problem *problem = &goal->context->problem;
+    const double leaves = se2p_survey_leaves(goal->survey, &problem->cell, r);
+    return problem->mutual ? 0.43 * leaves + 0.5 : 0.86 * leaves;
+}
+
+/* About where near/float_table.c will let floats start. The near part falls as
+ * exp(c (sqrt(1 - x^2) - 1)) at r = x rc, to its accuracy at x = 1. */
+static double float_distance(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    const double accuracy = parameters->near_accuracy, rc = se2p_cutoff(goal, parameters);
+    if (!parameters->floats || se2p_radii_vary(goal->context->kernel))
+        return rc;
+    const double root = 1 - fmax(log(FLOAT_ROUNDING / accuracy), 0) / (1 - log(accuracy));
+    return fmax(rc * sqrt(1 - root * root), se2p_cutoff_range(goal->context).low);
+}
+
+/* What the direct pairs have within their reach, for each target. */
+typedef struct {
+    double images, vectors, in_doubles;
+} near_shape;
+
 /* `share` is that of the direct pairs which this interaction has. */
 static void add_interaction(const se2p_goal *goal, const se2p_parameters *parameters, bool mirrored,
-                            double reach, double share, se2p_cost *cost)
+                            near_shape each, double share, se2p_cost *cost)
 {
     const se2p_problem *problem = &goal->context->problem;
     const se2p_interaction interaction = se2p_make_interaction(goal->context->kernel, mirrored);
-    const int lanes = goal->context->simd->lanes;
+    const int lanes = goal->context->simd->lanes, width = se2p_near_width(interaction.kernel->near_flow);
     const double targets = share * (double)se2p_total(&problem->targets);
-    const double leaves = se2p_survey_leaves(goal->survey, &problem->cell, reach);
-    double images = 1;
-    for (int axis = 0; axis < problem->cell.axes; axis++)
-        images *= 1 + (problem->mutual ? 1 : 2) * reach / problem->cell.period[axis];
-
-    /* About a seventh of the leaves whose box is within reach have no point that is. */
-    const double listed = problem->mutual ? 0.43 * leaves + 0.5 : 0.86 * leaves;
-    const double rows = targets * fmin(images, listed), entries = targets * listed;
+    const double rows = targets * fmin(each.images, each.vectors), entries = targets * each.vectors;
+    const double doubles = targets * each.in_doubles, floats = (entries - doubles) / (lanes > 1 ? 2 : 1);
     const double degree = -goal->method->degree_per_e_fold * log(parameters->near_accuracy) + 1;
+    const double directions = problem->mutual ? 1 : ONE_WAY_SHARE;
     cost->pairs += entries * lanes;
     double *apply = cost->apply.of, *setup = cost->setup.of;
     const bool derivatives = interaction.kernel->near_flow == SE2P_WITH_DERIVATIVES;
     apply[derivatives ? SE2P_GRADIENT_PRODUCT : SE2P_VELOCITY_PRODUCT] +=
-        entries * fmax(interaction.components, interaction.radial_count) *
-        (problem->mutual ? 1 : ONE_WAY_SHARE);
-    apply[SE2P_PRODUCT_ROW] +=
-        rows * interaction.term_count * se2p_near_width(interaction.kernel->near_flow);
+        (doubles + floats) * fmax(interaction.components, interaction.radial_count) * directions;
+    apply[SE2P_PACKED_FIELD] +=
+        entries * (3 + interaction.components + problem->mutual * interaction.term_count * width);
+    apply[SE2P_PRODUCT_ROW] += rows * interaction.term_count * width;
     apply[SE2P_NEAR_POINT] += (double)se2p_total_point_count(problem);
     if (parameters->store_near) {
-        const double bytes = entries * (5 + 8.0 * interaction.radial_count * lanes) + 12 * rows;
+        /* Half a vector is left empty in each precision, and a leaf gives about half its sources. */
+        const double bytes = (doubles + floats + rows) * 8 * interaction.radial_count * lanes +
+                             (2 * entries * sizeof(se2p_entry) + 2 * rows * sizeof(se2p_row)) / lanes;
         cost->matrix_bytes += bytes;
         setup[SE2P_PATTERN_ENTRY] += entries;
         setup[SE2P_STORED_BYTE] += bytes;
         /* Threads share the memory bus, but not the arithmetic. */
         apply[SE2P_STREAMED_BYTE] += bytes * sqrt(goal->threads);
     } else {
-        apply[SE2P_SEARCHED_ROW] += fmax(rows, targets * images);
+        apply[SE2P_SEARCHED_ROW] += targets * each.images;
         apply[SE2P_SEARCHED_ENTRY] += entries;
-        apply[SE2P_RADIAL_TERM] += entries * __builtin_popcount(interaction.fitted) * degree;
+        apply[SE2P_RADIAL_TERM] += doubles * __builtin_popcount(interaction.fitted) * degree;
+        apply[SE2P_FLOAT_FUNCTION] += floats * interaction.radial_count;
     }
 }
 
 static void count_near(const se2p_goal *goal, const se2p_parameters *parameters, se2p_cost *cost)
 {
     const se2p_problem *problem = &goal->context->problem;
-    const double reach =
-        se2p_cutoff(goal, parameters) + (parameters->store_near ? parameters->margin : 0);
-    add_interaction(goal, parameters, false, reach, 1, cost);
+    const double margin = parameters->store_near ? parameters->margin : 0;
+    const double reach = se2p_cutoff(goal, parameters) + margin;
+    near_shape each = {1, vectors_within(goal, reach),
+                       vectors_within(goal, fmin(float_distance(goal, parameters) + margin, reach))};
+    for (int axis = 0; axis < problem->cell.axes; axis++)
+        each.images *= 1 + (problem->mutual ? 1 : 2) * reach / problem->cell.period[axis];
+    add_interaction(goal, parameters, false, each, 1, cost);
     const se2p_interval span = se2p_heights_span(goal->heights);
     for (int i = 0; i < problem->wall_count; i++) {
         /* Points that fill a half space have 3/16 of a layer of thickness rc in image pairs. */
         const double room = reach - 2 * se2p_wall_distances(&problem->wall[i], span).low;
         if (room > 0)
-            add_interaction(goal, parameters, true, reach,
+            add_interaction(goal, parameters, true, each,
                             fmin(1, 3.0 / 16 * room / (span.high - span.low)), cost);
     }
 }

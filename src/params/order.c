@@ -25,11 +25,14 @@ static void transform_histogram(const se2p_problem *problem, int axis, double or
 {
     const se2p_points *sources = &problem->sources;
     const double per_length = (double)bins / period;
-    memset(counts, 0, bins * sizeof *counts);
+    uint32_t *tally = (uint32_t *)(counts + bins); /* whole numbers count up faster */
+    memset(tally, 0, bins * sizeof *tally);
     for (size_t n = 0; n < sources->count; n++) {
         const double place = (sources->x[3 * n + axis] - origin) * per_length;
-        counts[fabs(place) < 0x1p50 ? (size_t)(int64_t)(place + 0x1p51) & (bins - 1) : 0]++;
+        tally[fabs(place) < 0x1p50 ? (size_t)(int64_t)(place + 0x1p51) & (bins - 1) : 0]++;
     }
+    for (size_t bin = 0; bin < bins; bin++)
+        counts[bin] = tally[bin];
     se2p_reduce(problem->ranks, counts, bins, SE2P_SUM);
     /* The length is a power of two, so GSL has no error to report. */
     (void)gsl_fft_real_radix2_transform(counts, 1, bins);
@@ -75,7 +78,7 @@ se2p_status se2p_measure_order(const se2p_problem *problem, se2p_order *order)
         size_t bins = FEWEST_BINS;
         while (bins < MOST_BINS && (double)bins < BINS_PER_ROW * sqrt(count) * period / side)
             bins *= 2;
-        status = se2p_buffer_reserve(&counts, bins, sizeof(double));
+        status = se2p_buffer_reserve(&counts, bins, sizeof(double) + sizeof(uint32_t));
         if (status != SE2P_OK || (status = se2p_agree(problem->ranks)) != SE2P_OK)
             break;
         transform_histogram(problem, axis, axis == 2 ? span.low : 0, period, counts.data, bins);

@@ -93,6 +93,18 @@ SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_g
     }
 }
 
+/* Three fields without slopes are the velocity, and then the only output. */
+SE2P_INLINE void add_velocities(const point_batch *batch, const se2p_gridding *job, double *results)
+{
+    const point_batch is = *batch;
+    for (int p = 0; p < is.count; p++) {
+        se2p_jet flow;
+        read_rows(&is, false, p, job, &flow);
+        UNROLLED (int i = 0; i < 3; i++)
+            results[3 * (size_t)is.points[p].row + i] += flow.value[i];
+    }
+}
+
 SE2P_INLINE void gather_batches(bool slopes, const se2p_gridding *job, size_t first, size_t last,
                                 double *results)
 {
@@ -105,7 +117,10 @@ SE2P_INLINE void gather_batches(bool slopes, const se2p_gridding *job, size_t fi
                (size_t)(point_row(&batch, slopes, batch.count, 0) - batch.rows) * sizeof(double));
         sweep_stripes(&batch, gather_stripe_loops, slopes, se2p_tile_depth(LANES, slopes, true),
                       (se2p_territory){0, INT32_MAX});
-        add_results(&batch, slopes, job, results);
+        if (!slopes && batch.fields == 3)
+            add_velocities(&batch, job, results);
+        else
+            add_results(&batch, slopes, job, results);
     }
 }
 

@@ -109,9 +109,9 @@ SE2P_INLINE void move_points(const se2p_point_run *run, size_t wanted, const flo
             const __m512 values = _mm512_maskz_loadu_ps(present, is.from + field * is.pitch + i);
             float *to = is.to + field * is.pitch;
             _mm512_mask_storeu_ps(to + front, floats_first(found),
-                                  _mm512_maskz_compress_ps(below, values));
+                                  _mm512_mask_compress_ps(values, below, values));
             _mm512_mask_storeu_ps(to + wanted + i - front, floats_first(rest),
-                                  _mm512_maskz_compress_ps((__mmask16)~below, values));
+                                  _mm512_mask_compress_ps(values, (__mmask16)~below, values));
         }
         front += found;
     }

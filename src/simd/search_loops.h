@@ -5,6 +5,46 @@
 #include "simd/simd.h"
 #include "support/vector.h"
 
+#ifdef VEC_AVX512
+
+/* The six sides of eight boxes fill three vectors. A box lies beyond the probe on at most one side
+ * along each axis, so the squares of all six gaps add up to that of its distance. */
+static size_t list_cells(const se2p_boxes *boxes, const se2p_candidate *candidates, size_t count,
+                         const se2p_probe *probe, uint32_t *cells)
+{
+    const float opposite[6] = {probe->high[0], probe->high[1], probe->high[2],
+                               -probe->low[0], -probe->low[1], -probe->low[2]};
+    __m512 sign[3], limit[3];
+    UNROLLED (int i = 0; i < 3; i++) {
+        sign[i] = _mm512_mask_mov_ps(_mm512_set1_ps(i < 2 ? 1 : -1), 0xFF00,
+                                     _mm512_set1_ps(i < 1 ? 1 : -1));
+        limit[i] = _mm512_mask_mov_ps(_mm512_set1_ps(opposite[2 * i]), 0xFF00,
+                                      _mm512_set1_ps(opposite[2 * i + 1]));
+    }
+    const __m256 reach2 = _mm256_set1_ps(probe->reach2);
+    const __m256i places = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    uint32_t *end = cells;
+    for (size_t j = 0; j < count; j++) {
+        const se2p_candidate candidate = candidates[j];
+        __m512 squares = _mm512_setzero_ps();
+        UNROLLED (int i = 0; i < 3; i++) {
+            const __m512 side = _mm512_loadu_ps((const __m512 *)&boxes[candidate.block] + i);
+            const __m512 gap = _mm512_max_ps(sign[i] * side - limit[i], _mm512_setzero_ps());
+            squares += gap * gap;
+        }
+        const __m256 distance2 = _mm512_castps512_ps256(squares) + _mm512_extractf32x8_ps(squares, 1);
+        const __mmask8 reached =
+            _mm256_mask_cmp_ps_mask((__mmask8)candidate.bits, distance2, reach2, _CMP_LE_OQ);
+        const __m256i all =
+            _mm256_add_epi32(places, _mm256_set1_epi32((int)(candidate.block * SE2P_FAN)));
+        _mm256_storeu_si256((void *)end, _mm256_mask_compress_epi32(all, reached, all));
+        end += __builtin_popcount(reached);
+    }
+    return (size_t)(end - cells);
+}
+
+#else
+
 SE2P_INLINE uint32_t reached_bits(const se2p_boxes *boxes, const se2p_probe *probe)
 {
 #if defined(__AVX2__)
@@ -76,4 +116,5 @@ static size_t list_cells(const se2p_boxes *boxes, const se2p_candidate *candidat
     return found;
 }
 
+#endif
 #endif

@@ -6,6 +6,8 @@
 
 enum { LEAVES_AT_ONCE = LANES / LEAF };
 
+#define SAME(i) (i)
+
 SE2P_INLINE vec join_leaves(leaf_numbers first, leaf_numbers second)
 {
 #if defined(VEC_AVX512)
@@ -55,39 +57,76 @@ SE2P_INLINE void store_lanes(uint8_t *lanes, unsigned bits)
         lanes[j] = (uint8_t)(bits >> j * LEAF & ALL_LANES);
 }
 
+/* A leaf of targets in floats. */
+typedef struct {
+    leaf_numbers twice[3], square;
+} sifting_targets;
+
 /* [begin sift] */
-/* |s - t|^2 = |s|^2 + (|t|^2 - 2 t.s) takes three operations for each target t. */
+/* |s - t|^2 = |s|^2 + (|t|^2 - 2 t.s) takes three operations for each target t. With `skip_own`,
+ * lane t leaves out target t. */
+SE2P_INLINE vec least_distance2(const sifting_targets *targets, const vec *s, bool skip_own)
+{
+    vec rest[LEAF];
+    UNROLLED (int t = 0; t < LEAF; t++) {
+        rest[t] = targets->square[t] - targets->twice[0][t] * s[0] - targets->twice[1][t] * s[1] -
+                  targets->twice[2][t] * s[2];
+        if (skip_own)
+            rest[t] = vec_select((vec_bits){EACH_LANE(SAME)} == t, vec_splat(INFINITY), rest[t]);
+    }
+    UNROLLED (int half = LEAF / 2; half > 0; half /= 2)
+        UNROLLED (int t = 0; t < half; t++)
+            rest[t] = vec_min(rest[t], rest[t + half]);
+    return rest[0] + vec_dot(s, s);
+}
+/* [end sift] */
+
+/* Whether the first of these leaves holds the targets themselves, and floats can take each one's
+ * term with itself. */
+SE2P_INLINE bool floats_take_self(const se2p_pairs *pairs, const se2p_row *row, uint32_t first,
+                                  const float *limit2)
+{
+    return first == row->leaf && pairs->floats->has_self && pairs->mutual &&
+           (row->image[0] | row->image[1] | row->image[2] | pairs->interaction->mirrored) == 0 &&
+           limit2[SE2P_DOUBLE] < limit2[SE2P_SINGLE];
+}
+
+/* The sources are converted in a loop of their own: one long chain of steps would wait on itself.
+ */
 static void sift_leaves(const se2p_pairs *pairs, const se2p_row *given, const uint32_t *leaves,
                         size_t count, const float *limit2, se2p_sifted *sifted)
 {
     const se2p_row row = *given;
+    const size_t vectors = (count + LEAVES_AT_ONCE - 1) / LEAVES_AT_ONCE;
     const leaf_vec *sources = (const leaf_vec *)pairs->sources;
-    leaf_numbers twice[3], square = {0};
+    vec s[SE2P_SIFTED_LEAVES / LEAVES_AT_ONCE][3];
+    for (size_t v = 0, i = 0; v < vectors; v++, i += LEAVES_AT_ONCE) {
+        const leaf_vec *first = sources + 3 * (size_t)leaves[i];
+        const leaf_vec *second = sources + 3 * (size_t)leaves[i + (i + 1 < count)];
+        UNROLLED (int axis = 0; axis < 3; axis++)
+            s[v][axis] = join_leaves(leaf_rounded(first[axis] - row.origin[axis]),
+                                     leaf_rounded(second[axis] - row.origin[axis]));
+    }
+    sifting_targets targets = {.square = {0}};
     UNROLLED (int axis = 0; axis < 3; axis++) {
         leaf_vec low;
         const leaf_numbers t = leaf_rounded(target_image(pairs, &row, axis, &low));
-        twice[axis] = 2 * t;
-        square += t * t;
+        targets.twice[axis] = 2 * t;
+        targets.square += t * t;
     }
     const vec close2 = vec_splat(limit2[SE2P_DOUBLE]), reach2 = vec_splat(limit2[SE2P_SINGLE]);
     uint8_t lanes[SE2P_PRECISIONS][SE2P_SIFTED_LEAVES + 8];
-    for (size_t i = 0; i < count; i += LEAVES_AT_ONCE) {
-        const uint32_t leaf[2] = {leaves[i], leaves[i + (i + 1 < count)]};
-        vec s[3], nearest;
-        UNROLLED (int axis = 0; axis < 3; axis++)
-            s[axis] =
-                join_leaves(leaf_rounded(sources[3 * (size_t)leaf[0] + axis] - row.origin[axis]),
-                            leaf_rounded(sources[3 * (size_t)leaf[1] + axis] - row.origin[axis]));
-        UNROLLED (int t = 0; t < LEAF; t++) {
-            const vec rest = square[t] - twice[0][t] * s[0] - twice[1][t] * s[1] - twice[2][t] * s[2];
-            nearest = t > 0 ? vec_min(nearest, rest) : rest;
-        }
-        nearest += vec_dot(s, s);
+    for (size_t v = 0; v < vectors; v++) {
+        const vec nearest = least_distance2(&targets, s[v], false);
         const unsigned close = vec_at_most(nearest, close2);
-        store_lanes(lanes[SE2P_DOUBLE] + i, close);
-        store_lanes(lanes[SE2P_SINGLE] + i, vec_at_most(nearest, reach2) ^ close);
+        store_lanes(lanes[SE2P_DOUBLE] + v * LEAVES_AT_ONCE, close);
+        store_lanes(lanes[SE2P_SINGLE] + v * LEAVES_AT_ONCE, vec_at_most(nearest, reach2) ^ close);
     }
-    /* [end sift] */
+    if (count > 0 && floats_take_self(pairs, &row, leaves[0], limit2)) {
+        const unsigned close = vec_at_most(least_distance2(&targets, s[0], true), close2);
+        lanes[SE2P_DOUBLE][0] = (uint8_t)(close & ALL_LANES);
+        lanes[SE2P_SINGLE][0] = (uint8_t)(~close & ALL_LANES);
+    }
     for (se2p_precision precision = 0; precision < SE2P_PRECISIONS; precision++) {
         memset(lanes[precision] + count, 0, 8);
         list_entries(leaves, lanes[precision], count, precision, sifted);

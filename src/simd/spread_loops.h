@@ -64,7 +64,9 @@ SE2P_INLINE void fill_rows(const point_batch *batch, bool slopes, int p, const s
     const double *wy = batch->values + (size_t)p * batch->values_pitch;
     const double *per_step = job->per_step;
     const quad per_unit = *(const quad *)job->per_unit;
-    const quad y_dipole = -per_step[1] * per_unit * *(const quad *)multipole->slope[1];
+    quad y_dipole = {0};
+    if (slopes)
+        y_dipole = -per_step[1] * per_unit * *(const quad *)multipole->slope[1];
     UNROLLED (int which = 0; which < rows_per_point(slopes); which++) {
         vec *row = (vec *)point_row(batch, slopes, p, which);
         row[0] = row[vectors - 1] = row[vectors > 1 ? vectors - 2 : 0] = vec_splat(0);
@@ -80,7 +82,20 @@ SE2P_INLINE void fill_rows(const point_batch *batch, bool slopes, int p, const s
     }
 }
 
-SE2P_INLINE void load_strengths(const point_batch *batch, bool slopes, const se2p_gridding *job,
+/* Only forces have no slopes, and they are their own multipoles. */
+SE2P_INLINE void load_forces(const point_batch *batch, const se2p_gridding *job,
+                             const double *strengths)
+{
+    const point_batch is = *batch;
+    for (int p = 0; p < is.count; p++) {
+        const double *force = strengths + 3 * (size_t)is.points[p].row;
+        se2p_jet multipole;
+        *(quad *)multipole.value = (quad){force[0], force[1], force[2], 0};
+        fill_rows(&is, false, p, &multipole, job);
+    }
+}
+
+SE2P_INLINE void load_strengths(const point_batch *batch, const se2p_gridding *job,
                                 const double *strengths)
 {
     const size_t width = job->kernel->strength_width;
@@ -90,10 +105,10 @@ SE2P_INLINE void load_strengths(const point_batch *batch, bool slopes, const se2
         for (int p = 0; p < count; p++)
             se2p_multipole(job->kernel, strengths + width * batch->points[first + p].row,
                            &multipoles[p]);
-        for (int p = 0; slopes && job->radii && p < count; p++)
+        for (int p = 0; job->radii && p < count; p++)
             se2p_faxen_at_source(job->radii[batch->points[first + p].row], &multipoles[p]);
         for (int p = 0; p < count; p++)
-            fill_rows(batch, slopes, first + p, &multipoles[p], job);
+            fill_rows(batch, true, first + p, &multipoles[p], job);
     }
 }
 
@@ -105,7 +120,10 @@ SE2P_INLINE void spread_batches(bool slopes, const se2p_gridding *job, size_t fi
     for (; first < last; first += size) {
         begin_batch(&batch, job, first, se2p_smaller(size, last - first), strengths,
                     job->kernel->strength_width);
-        load_strengths(&batch, slopes, job, strengths);
+        if (slopes)
+            load_strengths(&batch, job, strengths);
+        else
+            load_forces(&batch, job, strengths);
         sweep_stripes(&batch, spread_stripe_loops, slopes, se2p_tile_depth(LANES, slopes, false),
                       own);
     }

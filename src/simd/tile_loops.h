@@ -37,6 +37,7 @@ typedef struct {
     int32_t in_x, in_z; /* of its windows' values on row 0, and on the batch's first plane */
     int32_t row;        /* of this stripe's vector of its row */
 } visit;
+typedef int32_t four_ints __attribute__((vector_size(sizeof(visit)), aligned(4), may_alias));
 
 typedef struct {
     const se2p_placed *points;
@@ -136,8 +137,9 @@ static void share_out_visits(point_batch *batch)
  * before its use, and between other work that hides the wait. */
 SE2P_INLINE void prefetch_row(const double *row, size_t width)
 {
-    for (size_t column = 0; column < width; column += SE2P_BLOCK)
-        __builtin_prefetch(row + column, 0, 2);
+    __builtin_prefetch(row, 0, 2);
+    if (width > SE2P_BLOCK)
+        __builtin_prefetch(row + SE2P_BLOCK, 0, 2);
     __builtin_prefetch(row + width - 1, 0, 2);
 }
 
@@ -150,11 +152,14 @@ static void list_visits(point_batch *batch, int lowest, int rows, const double *
         const uint32_t start = (uint32_t)(is.fields * node[1] - LANES * is.first_stripe);
         const int used = (int)(start % LANES) + is.fields * is.support;
         const int in_x = p * is.values_pitch + is.padded;
+        four_ints next = {node[0], in_x - node[0], in_x + is.padded + lowest - node[2],
+                          rows * p * is.row_pitch};
         visit **end = batch->stripe_end + start / LANES;
         for (int lane = 0; lane < is.row_pitch; lane += LANES, end++) {
-            **end = (visit){node[0], in_x - node[0], in_x + is.padded + lowest - node[2],
-                            rows * p * is.row_pitch + lane};
-            *end += lane < used;
+            visit *place = *end;
+            *(four_ints *)place = next;
+            next += (four_ints){0, 0, 0, LANES};
+            *end = place + (lane < used);
         }
     }
     for (int i = 0; i < is.stripes; i++)

@@ -17,35 +17,42 @@ SE2P_INLINE ptrdiff_t window_place(size_t axis, ptrdiff_t padded)
 }
 
 /* [begin window-horner] */
-/* `count` vectors of nodes, along all three axes at once. */
+/* `count` vectors of nodes, along all three axes of some points at once. */
 SE2P_INLINE void polynomial_window(const double (*c)[SE2P_MAX_SUPPORT], int degree,
-                                   const double *offset, int j, int count, vec value[][3])
+                                   const vec *t, int axes, int count, vec value[][3])
 {
-    UNROLLED (int v = 0; v < count; v++)
-        UNROLLED (int axis = 0; axis < 3; axis++)
-            value[v][axis] = vec_load(&c[degree][j + v * LANES]);
-    for (int power = degree - 1; power >= 0; power--)
+    UNROLLED (int axis = 0; axis < axes; axis++)
         UNROLLED (int v = 0; v < count; v++)
-            UNROLLED (int axis = 0; axis < 3; axis++)
-                value[v][axis] =
-                    value[v][axis] * (2 * offset[axis] - 1) + vec_load(&c[power][j + v * LANES]);
+            value[axis][v] = vec_load(&c[degree][v * LANES]);
+    for (int power = degree - 1; power >= 0; power--)
+        UNROLLED (int axis = 0; axis < axes; axis++)
+            UNROLLED (int v = 0; v < count; v++)
+                value[axis][v] = value[axis][v] * t[axis] + vec_load(&c[power][v * LANES]);
 }
 /* [end window-horner] */
 
-/* Nodes [j, j + count LANES) of every point's values (order 0) or slopes. */
+/* Nodes [j, j + count LANES) of every point's values (order 0) or slopes. Enough points go together
+ * to hide the latency of Horner's rule; the last one may then be done twice. */
 SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, int j, int count,
-                                    const se2p_placed *first, const se2p_placed *last,
-                                    double *values, size_t pitch)
+                                    const se2p_placed *points, size_t total, double *values,
+                                    size_t pitch)
 {
+    enum { MOST_TOGETHER = 4 };
+    const int together = count == 1 ? (LANES == 8 ? MOST_TOGETHER : 2) : count == 2 && LANES == 8 ? 2 : 1;
     const ptrdiff_t padded = padded_support(window);
     const int degree = window->degree[order];
-    for (values += 3 * padded * order + j; first < last; first++, values += pitch) {
-        vec value[3][3];
-        polynomial_window(window->c[order], degree, first->offset, j, count, value);
-        UNROLLED (int v = 0; v < count; v++)
-            UNROLLED (int axis = 0; axis < 3; axis++)
-                vec_store(values + window_place(axis, padded) + (ptrdiff_t)v * LANES,
-                          value[v][axis]);
+    values += 3 * padded * order + j;
+    for (size_t first = 0; first < total; first += (size_t)together) {
+        vec t[3 * MOST_TOGETHER], value[3 * MOST_TOGETHER][3];
+        UNROLLED (int i = 0; i < 3 * together; i++)
+            t[i] = 2 * vec_splat(points[se2p_smaller(first + i / 3, total - 1)].offset[i % 3]) - 1;
+        polynomial_window((const void *)&window->c[order][0][j], degree, t, 3 * together, count,
+                          value);
+        UNROLLED (int i = 0; i < 3 * together; i++)
+            UNROLLED (int v = 0; v < count; v++)
+                vec_store(values + se2p_smaller(first + i / 3, total - 1) * pitch +
+                              window_place(i % 3, padded) + (ptrdiff_t)v * LANES,
+                          value[i][v]);
     }
 }
 
@@ -86,11 +93,11 @@ static void evaluate_windows(const se2p_window_table *window, const se2p_placed 
     for (int order = 0; !gaussian && order <= slopes; order++)
         for (int j = 0; j < support; j += 3 * LANES) {
             if (j + 2 * LANES < support)
-                polynomial_windows(window, order, j, 3, points, points + count, values, pitch);
+                polynomial_windows(window, order, j, 3, points, count, values, pitch);
             else if (j + LANES < support)
-                polynomial_windows(window, order, j, 2, points, points + count, values, pitch);
+                polynomial_windows(window, order, j, 2, points, count, values, pitch);
             else
-                polynomial_windows(window, order, j, 1, points, points + count, values, pitch);
+                polynomial_windows(window, order, j, 1, points, count, values, pitch);
         }
 }
 

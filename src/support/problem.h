@@ -115,12 +115,19 @@ static inline void se2p_prefetch_point(const double *x, size_t point)
 /* Of the points on these ranks, along an axis. It is inside out if there are none. */
 static inline se2p_interval se2p_extent(se2p_ranks *ranks, const se2p_points *points, int axis)
 {
-    se2p_interval span = {INFINITY, -INFINITY};
-    for (size_t n = 0; n < points->count; n++) {
-        const double x = points->x[3 * n + axis];
-        span.low = x < span.low ? x : span.low;
-        span.high = x > span.high ? x : span.high;
-    }
+    enum { RUNS = 4 }; /* side by side, since each step waits for the last */
+    se2p_interval spans[RUNS], span = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < RUNS; i++)
+        spans[i] = span;
+    for (size_t first = 0; first < points->count; first += RUNS)
+#pragma GCC unroll 4
+        for (size_t i = 0; i < RUNS; i++) {
+            const double x = points->x[3 * (first + i < points->count ? first + i : first) + axis];
+            spans[i].low = x < spans[i].low ? x : spans[i].low;
+            spans[i].high = x > spans[i].high ? x : spans[i].high;
+        }
+    for (size_t i = 0; i < RUNS; i++)
+        span = (se2p_interval){fmin(span.low, spans[i].low), fmax(span.high, spans[i].high)};
     return se2p_joint_span(ranks, span);
 }
 
