@@ -3,6 +3,8 @@
 #ifndef SE2P_FAR_FFT_SIZE_H
 #define SE2P_FAR_FFT_SIZE_H
 
+enum { SE2P_MAX_LENGTHS = 208 }; /* the fast lengths that an int can hold */
+
 /* The least fast length that is at least `wanted`. */
 double se2p_fast_length(double wanted);
 

@@ -3,6 +3,7 @@
 #define SE2P_FAR_GRID_H
 
 #include "far/fft.h"
+#include "far/fft_size.h"
 #include "far/layout.h"
 #include "far/window.h"
 
@@ -47,8 +48,6 @@ typedef struct {
 typedef struct {
     size_t first, lines;
 } se2p_strip;
-
-enum { SE2P_MAX_LENGTHS = 208 }; /* the fast lengths that an int can hold */
 
 typedef struct {
     const se2p_context *context;

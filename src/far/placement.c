@@ -4,62 +4,24 @@
 
 #include <string.h>
 
-enum { SMALLEST_PARALLEL = 4096, WINDOW_RUN = 256, LOOKAHEAD = 48 };
-
-/* The spacing is coarse + fine, where coarse is short enough that its multiples are exact. With a
- * single double, a place on a grid of M nodes would be off by M roundings. */
-typedef struct {
-    double density, coarse, fine;
-} grid_axis;
-
-/* The steps along an axis that a point may lie in. */
-typedef struct {
-    double anchor; /* lies exactly on a node, after so many of the steps */
-    int32_t anchor_step;
-    int32_t first, count;
-} step_range;
+enum { SMALLEST_PARALLEL = 4096, WINDOW_RUN = 256, POINT_RUN = 64 };
 
 typedef struct {
     const se2p_grid *grid;
-    grid_axis axis[3];
-    step_range period[3]; /* of no steps if the axis is free */
+    const se2p_points *points;
+    se2p_axis axes[3];
+    bool layered; /* the steps in z depend on the height */
 } placer;
 
-static placer make_placer(const se2p_grid *grid)
+static se2p_steps steps_of_layer(const se2p_grid *grid, const se2p_layer *layer)
 {
-    const se2p_cell *cell = &grid->context->problem.cell;
-    const se2p_parameters *parameters = &grid->context->parameters;
-    placer made = {.grid = grid};
-    for (int axis = 0; axis < 3; axis++) {
-        const bool periodic = axis < 2 || grid->context->boundary->wraps;
-        const double channel = se2p_channel_height(&grid->context->problem);
-        const double length = periodic            ? cell->period[axis]
-                              : isfinite(channel) ? channel
-                                                  : parameters->spacing[axis];
-        const double nodes = round(length / parameters->spacing[axis]);
-        const double coarse = (float)(length / nodes);
-        made.axis[axis] = (grid_axis){nodes / length, coarse, (length - coarse * nodes) / nodes};
-        if (periodic)
-            made.period[axis] = (step_range){(axis == 1 ? cell->middle : 0) - length / 2, 0, 0,
-                                             parameters->grid[axis]};
-    }
-    made.period[1].first = -(int32_t)grid->strip.first;
-    return made;
+    /* A ceiling's wall layer has its origin on the ceiling. */
+    return (se2p_steps){layer->origin > 0 ? layer->high : layer->low, layer->origin,
+                        (int32_t)layer->first_plane,
+                        (int32_t)layer->planes - grid->context->parameters.support + 1};
 }
 
-static inline void place_along(const grid_axis *axis, step_range steps, double x, int32_t *node,
-                               double *offset)
-{
-    double lost = 0;
-    const double along = se2p_two_sum(x, -steps.anchor, &lost);
-    int32_t below = (int32_t)(along * axis->density + steps.anchor_step);
-    below = below < steps.count ? below : steps.count - 1;
-    const double whole = below - steps.anchor_step;
-    *offset = (along - whole * axis->coarse - whole * axis->fine + lost) * axis->density;
-    *node = steps.first + below;
-}
-
-static inline step_range steps_of_layer_at(const se2p_grid *grid, double z)
+static const se2p_layer *layer_at(const se2p_grid *grid, double z)
 {
     const se2p_layer *layer =
         se2p_layers(grid) + (grid->layer_count > 1 ? se2p_layer_at(grid, z) : 0);
@@ -67,31 +29,66 @@ static inline step_range steps_of_layer_at(const se2p_grid *grid, double z)
          wall++)
         if (wall->layer.planes > 0 && z <= wall->heights.high && z >= wall->heights.low)
             layer = &wall->layer;
-    /* A ceiling's wall layer has its origin on the ceiling. */
-    return (step_range){layer->origin > 0 ? layer->high : layer->low, layer->origin,
-                        (int32_t)layer->first_plane,
-                        (int32_t)layer->planes - grid->context->parameters.support + 1};
+    return layer;
 }
 
-static inline __attribute__((always_inline)) void place(const placer *placer, const double *x,
-                                                        se2p_placed *placed)
+static placer make_placer(const se2p_grid *grid, const se2p_points *points)
 {
-    for (int axis = 0; axis < 2; axis++)
-        place_along(&placer->axis[axis], placer->period[axis], x[axis], &placed->node[axis],
-                    &placed->offset[axis]);
-    place_along(&placer->axis[2],
-                placer->period[2].count > 0 ? placer->period[2]
-                                            : steps_of_layer_at(placer->grid, x[2]),
-                x[2], &placed->node[2], &placed->offset[2]);
+    const se2p_context *context = grid->context;
+    const se2p_cell *cell = &context->problem.cell;
+    const se2p_parameters *parameters = &context->parameters;
+    placer made = {.grid = grid,
+                   .points = points,
+                   .layered = !context->boundary->wraps &&
+                              (grid->layer_count > 1 || grid->layout.wall_layers > 0)};
+    for (int axis = 0; axis < 3; axis++) {
+        const bool periodic = axis < 2 || context->boundary->wraps;
+        const double channel = se2p_channel_height(&context->problem);
+        const double length = periodic            ? cell->period[axis]
+                              : isfinite(channel) ? channel
+                                                  : parameters->spacing[axis];
+        const double nodes = round(length / parameters->spacing[axis]);
+        const double coarse = (float)(length / nodes);
+        const se2p_steps period = {(axis == 1 ? cell->middle : 0) - length / 2, 0,
+                                   axis == 1 ? -(int32_t)grid->strip.first : 0,
+                                   parameters->grid[axis]};
+        made.axes[axis] = (se2p_axis){nodes / length, coarse, (length - coarse * nodes) / nodes,
+                                      periodic ? period : steps_of_layer(grid, se2p_layers(grid))};
+    }
+    return made;
+}
+
+/* Up to POINT_RUN points. */
+static void place(const placer *rule, const uint32_t *index, size_t count, se2p_placed *placed)
+{
+    const se2p_points *points = rule->points;
+    se2p_steps in_z[POINT_RUN];
+    for (size_t i = 0; i < count && rule->layered; i++)
+        in_z[i] = steps_of_layer(rule->grid, layer_at(rule->grid, points->x[3 * (size_t)index[i] + 2]));
+    rule->grid->context->simd->place(
+        rule->axes,
+        &(se2p_point_list){points->x, points->row, index, count, rule->layered ? in_z : NULL},
+        placed);
 }
 
 /* The plane comes last, so that in a crowd a batch starts on one plane, and has shallower tiles. */
-static inline uint32_t bin_of(const se2p_placement *placement, const int32_t *node)
+static void find_bins(const se2p_placement *placement, const placer *rule, size_t first,
+                      size_t count, uint32_t *bins)
 {
-    const size_t slab = (uint32_t)node[2] / placement->slab_planes;
-    const size_t chunk = slab * placement->chunks + (size_t)node[1] / SE2P_CHUNK_NODES;
-    const size_t row = chunk * placement->rows + (size_t)node[0];
-    return (uint32_t)((row - slab) * placement->slab_planes + (size_t)node[2]);
+    uint32_t index[POINT_RUN];
+    se2p_placed placed[POINT_RUN];
+    for (size_t i = 0; i < POINT_RUN; i++)
+        index[i] = (uint32_t)(first + i);
+    place(rule, index, count, placed);
+    const uint32_t planes = placement->slab_planes, rows = (uint32_t)placement->rows,
+                   chunks = (uint32_t)placement->chunks;
+    const uint64_t per_plane = (((uint64_t)1 << 32) + planes - 1) / planes; /* spares a division */
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *node = (const uint32_t *)placed[i].node;
+        const uint32_t slab = (uint32_t)(node[2] * per_plane >> 32);
+        const uint32_t row = (slab * chunks + node[1] / SE2P_CHUNK_NODES) * rows + node[0];
+        bins[first + i] = (row - slab) * planes + node[2];
+    }
 }
 
 /* Counting sort. */
@@ -182,24 +179,17 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
     SE2P_TRY(se2p_buffer_reserve(&scratch, count, 2 * sizeof(uint32_t)));
     uint32_t *bins = scratch.data, *order = bins + count;
     se2p_placed *placed = placement->points.data;
-    const placer rule = make_placer(grid);
+    const placer rule = make_placer(grid, points);
     SE2P_PARALLEL(count > SMALLEST_PARALLEL ? grid->context->threads : 1)
     {
 #pragma omp for
-        for (size_t i = 0; i < count; i++) {
-            se2p_placed point;
-            place(&rule, points->x + 3 * i, &point);
-            bins[i] = bin_of(placement, point.node);
-        }
+        for (size_t first = 0; first < count; first += POINT_RUN)
+            find_bins(placement, &rule, first, se2p_smaller(POINT_RUN, count - first), bins);
 #pragma omp single
         order_by_bin(bins, count, placement->starts.data, bin_count, order);
 #pragma omp for
-        for (size_t i = 0; i < count; i++) {
-            if (i + LOOKAHEAD < count)
-                se2p_prefetch_point(points->x, order[i + LOOKAHEAD]);
-            place(&rule, points->x + 3 * (size_t)order[i], &placed[i]);
-            placed[i].row = se2p_row_of(points, order[i]);
-        }
+        for (size_t first = 0; first < count; first += POINT_RUN)
+            place(&rule, order + first, se2p_smaller(POINT_RUN, count - first), placed + first);
     }
     se2p_buffer_release(&scratch);
     mark_planes(grid, placement, holds);

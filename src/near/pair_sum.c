@@ -1,6 +1,7 @@
 #include "near/pair_sum.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { BLOCKS_PER_REPORT = 1024, POINT_RUN = 32 };
@@ -105,6 +106,11 @@ static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int par
     const double slack = near->stored ? near->context->parameters.margin : 0;
     se2p_search search = se2p_near_search(near, &worker.pairs, sum->cutoff, slack);
     search.into_patches = sum->self_term;
+    const size_t per_block = SE2P_FAN * near->sources.width;
+    se2p_prefetching ahead = {.array = {{near->sources.x, 3 * per_block},
+        {sum->components, (size_t)pass->interaction.components * per_block},
+        {worker.flows, near->problem->mutual ? (size_t)se2p_near_width(pass->interaction.kernel->near_flow) * per_block : 0}}};
+    search.ahead = getenv("NOPF") ? NULL : &ahead;
     for (size_t block = range.begin; block < range.end && !se2p_cancelled(reporter); block++) {
         se2p_search_block(&search, range, block, sum->lists + part * sum->list_bytes, sum_row, &worker);
         const size_t done = block + 1 - range.begin;

@@ -141,22 +141,18 @@ typedef struct {
 } block_search;
 
 /* Visits the entries in rows that are not too long. */
-static void emit_rows(const block_search *job, se2p_row row, const se2p_entry *entries,
+static void emit_rows(const block_search *job, se2p_row *row, const se2p_entry *entries,
                       size_t count, size_t sources)
 {
-    while (sources > SE2P_LONGEST_ROW) {
-        row.entries = row.sources = 0;
-        while (row.sources + SE2P_MAX_LANES <= SE2P_LONGEST_ROW)
-            row.sources += (uint16_t)__builtin_popcount(entries[row.entries++].lanes);
-        job->visit(job->context, &row, entries);
-        entries += row.entries;
-        count -= row.entries;
-        sources -= row.sources;
+    for (; count > 0; entries += row->entries, count -= row->entries, sources -= row->sources) {
+        size_t taken = count, held = sources;
+        if (sources > SE2P_LONGEST_ROW)
+            for (taken = held = 0; held + SE2P_MAX_LANES <= SE2P_LONGEST_ROW; taken++)
+                held += (size_t)__builtin_popcount(entries[taken].lanes);
+        row->entries = (uint16_t)taken;
+        row->sources = (uint16_t)held;
+        job->visit(job->context, row, entries);
     }
-    row.entries = (uint16_t)count;
-    row.sources = (uint16_t)sources;
-    if (count > 0)
-        job->visit(job->context, &row, entries);
 }
 
 static void take_whole_leaves(const uint32_t *leaves, size_t count, size_t width,
@@ -200,8 +196,23 @@ static void sift_sources(const block_search *job, size_t leaf, const block_image
         else
             take_whole_leaves(leaves, length, targets->width, &sifted);
         for (row.precision = 0; row.precision < SE2P_PRECISIONS; row.precision++)
-            emit_rows(job, row, sifted.entries[row.precision], sifted.count[row.precision],
+            emit_rows(job, &row, sifted.entries[row.precision], sifted.count[row.precision],
                       sifted.sources[row.precision]);
+    }
+}
+
+/* All at once, the misses overlap; in the loops over a row they would come one by one. */
+static void prefetch_blocks(se2p_prefetching *ahead, const se2p_candidate *candidates, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t block = candidates[i].block;
+        uint32_t *recent = &ahead->recent[block % SE2P_RECENT_BLOCKS];
+        if (*recent == block)
+            continue;
+        *recent = block;
+        for (int j = 0; j < SE2P_PREFETCHED_ARRAYS; j++)
+            for (size_t at = 0; at < ahead->array[j].per_block; at += SE2P_BLOCK)
+                __builtin_prefetch(ahead->array[j].data + block * ahead->array[j].per_block + at, 0, 2);
     }
 }
 
@@ -228,6 +239,8 @@ static void search_image(const block_search *job, const se2p_boxes *seen, const 
         }
         count = kept;
     }
+    if (search->ahead)
+        prefetch_blocks(search->ahead, candidates, count);
     for (size_t leaf = job->block * SE2P_FAN; count > 0 && leaf < last_leaf; leaf++) {
         if (own)
             own->bits = ALL_SIBLINGS & (uint32_t)ALL_SIBLINGS << leaf % SE2P_FAN;

@@ -7,6 +7,17 @@
 /* The cut-off may span this many periods. */
 enum { SE2P_MAX_IMAGES = 1000 };
 
+/* The arrays in the cells' order that the rows will read. The blocks that were met last are taken to
+ * be in the cache. */
+enum { SE2P_PREFETCHED_ARRAYS = 3, SE2P_RECENT_BLOCKS = 256 };
+typedef struct {
+    struct {
+        const double *data;
+        size_t per_block;
+    } array[SE2P_PREFETCHED_ARRAYS];
+    uint32_t recent[SE2P_RECENT_BLOCKS];
+} se2p_prefetching;
+
 typedef struct {
     const se2p_simd *simd;
     const se2p_problem *problem;
@@ -16,6 +27,7 @@ typedef struct {
     /* Floats take the sources beyond this distance from all targets of a leaf, if those lie within
      * this extent of their middle. */
     double float_distance, float_extent;
+    se2p_prefetching *ahead; /* or null */
     bool into_patches; /* also lists the pairs that are left to an inner patch */
 } se2p_search;
 

@@ -23,6 +23,10 @@ static const double TINY_GRID = 16, TINY_GRID_STRIDE = 1.3;
 /* The cost has one valley, made uneven by the sizes' speeds. The scan ends this far beyond it. */
 enum { OVERSHOOT_FACTOR = 4, OVERSHOOT_NODES = 32 };
 
+/* It ends sooner once so many grids in a row have each cost this many times the least. */
+enum { DEAR_GRIDS = 2 };
+static const double DEAR = 1.2;
+
 /* Fast lengths lie so close that a scan may skip some: the cost is flat near its least. */
 static const double GRID_STRIDE = 1.06;
 
@@ -59,6 +63,11 @@ double se2p_tallest_layer(const se2p_goal *goal, const se2p_parameters *paramete
     return tallest;
 }
 
+static bool spans_many_periods(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    return se2p_cutoff(goal, parameters) > MANY_PERIODS * se2p_cell_width(se2p_goal_cell(goal));
+}
+
 void se2p_offer(se2p_best *best, se2p_parameters *parameters)
 {
     const se2p_goal *goal = best->goal;
@@ -76,15 +85,30 @@ void se2p_offer(se2p_best *best, se2p_parameters *parameters)
     se2p_decide_storage(goal, parameters, &cost);
     /* Among choices that do not fit, the smallest leads, so that a refusal names the least need. */
     const double bytes = cost.bytes + cost.matrix_bytes;
-    const double penalty =
-        cutoff > MANY_PERIODS * se2p_cell_width(se2p_goal_cell(goal)) ? MANY_PERIODS_PENALTY : 1;
+    const double penalty = spans_many_periods(goal, parameters) ? MANY_PERIODS_PENALTY : 1;
     const double score =
         bytes <= goal->memory ? penalty * se2p_score(goal, &cost) : SECONDS_PER_EXCESS_BYTE * bytes;
+    best->on_grid = fmin(best->on_grid, score);
     if (!best->found || score < best->score)
-        *best = (se2p_best){goal, true, score, *parameters, cost, SE2P_GRID_TOO_FINE};
+        *best = (se2p_best){goal, true, score, score, *parameters, cost, SE2P_GRID_TOO_FINE};
 }
 
-void se2p_scan_grids(se2p_best *best, se2p_completion *complete, void *context)
+/* Returns how many grids in a row have now been dear. */
+static int try_grid(se2p_best *best, se2p_completion *complete, void *context,
+                    se2p_parameters *parameters, int dear)
+{
+    best->on_grid = INFINITY;
+    complete(context, parameters, best);
+    return best->found && best->on_grid > DEAR * best->score ? dear + 1 : 0;
+}
+
+static int finer(int nodes)
+{
+    return (int)se2p_fast_length((nodes < TINY_GRID ? TINY_GRID_STRIDE : GRID_STRIDE) * nodes);
+}
+
+void se2p_scan_grids(se2p_best *best, double likely_spacing, se2p_completion *complete,
+                     void *context)
 {
     const se2p_goal *goal = best->goal;
     const se2p_cell *cell = se2p_goal_cell(goal);
@@ -95,13 +119,18 @@ void se2p_scan_grids(se2p_best *best, se2p_completion *complete, void *context)
         return;
     }
     const int axis = se2p_longest_axis(cell);
-    for (int nodes = 2; set_grid(goal, axis, nodes, &parameters);
-         nodes =
-             (int)se2p_fast_length((nodes < TINY_GRID ? TINY_GRID_STRIDE : GRID_STRIDE) * nodes)) {
+    int coarser[SE2P_MAX_LENGTHS], count = 0, nodes = 2;
+    for (; finer(nodes) < fmin(cell->period[axis] / likely_spacing, FINEST_GRID); nodes = finer(nodes))
+        coarser[count++] = nodes;
+    for (int dear = 0; set_grid(goal, axis, nodes, &parameters); nodes = finer(nodes)) {
         if (best->found &&
             (se2p_least_seconds(goal, &parameters) > best->score ||
-             nodes > OVERSHOOT_FACTOR * best->parameters.grid[axis] + OVERSHOOT_NODES))
+             nodes > OVERSHOOT_FACTOR * best->parameters.grid[axis] + OVERSHOOT_NODES ||
+             (dear >= DEAR_GRIDS && !spans_many_periods(goal, &best->parameters))))
             break;
-        complete(context, &parameters, best);
+        dear = try_grid(best, complete, context, &parameters, dear);
     }
+    for (int dear = 0; count > 0 && dear < DEAR_GRIDS;)
+        if (set_grid(goal, axis, coarser[--count], &parameters))
+            dear = try_grid(best, complete, context, &parameters, dear);
 }

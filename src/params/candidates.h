@@ -17,7 +17,7 @@
 typedef struct se2p_best {
     const se2p_goal *goal;
     bool found;
-    double score;
+    double score, on_grid; /* the least of all, and on the grid that is being tried */
     se2p_parameters parameters;
     se2p_cost cost;
     enum {
@@ -30,8 +30,9 @@ typedef struct se2p_best {
 /* Fills in the rest of the parameters for one grid, and offers each completion that it finds. */
 typedef void se2p_completion(void *context, se2p_parameters *parameters, se2p_best *best);
 
-/* Tries the grid set by hand, or else every fast size until a finer one cannot win. */
-void se2p_scan_grids(se2p_best *best, se2p_completion *complete, void *context);
+/* Tries the grid set by hand, or else the fast sizes on both sides of a likely one, which may be
+ * infinitely coarse, until no other can win. */
+void se2p_scan_grids(se2p_best *best, double likely_spacing, se2p_completion *complete, void *context);
 
 /* Sets the near polynomials' accuracy, prices the parameters, and keeps them if they lead. */
 void se2p_offer(se2p_best *best, se2p_parameters *parameters);

@@ -140,10 +140,10 @@ static void search_paper(se2p_best *best)
 {
     const se2p_interval span = se2p_heights_span(best->goal->heights);
     paper_search search = {span.high - span.low, false};
-    se2p_scan_grids(best, complete, &search);
+    se2p_scan_grids(best, INFINITY, complete, &search);
     search.any_window = true;
     if (!best->found)
-        se2p_scan_grids(best, complete, &search);
+        se2p_scan_grids(best, INFINITY, complete, &search);
 }
 
 /* The two exponentials of an axis take as long as about 20 nodes. */

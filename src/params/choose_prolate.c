@@ -313,7 +313,7 @@ static void search_prolate(se2p_best *best)
     for (int pass = 0; pass < 2; pass++) {
         size_windows(&windows, &typical);
         best->found = false;
-        se2p_scan_grids(best, complete, &windows);
+        se2p_scan_grids(best, typical.spacing[0], complete, &windows);
         if (!best->found)
             return;
         const bool close = fabs(log(best->parameters.rc / typical.rc)) < log(FAR_OFF);

@@ -17,13 +17,30 @@ typedef struct {
 
 SE2P_INLINE key_range range_of(const float *keys, size_t count)
 {
-    floats low = floats_splat(FLT_MAX), high = -low;
-    for (size_t i = 0; i < count; i += FLOATS) {
-        const floats key = floats_load_first(keys + i, count - i, keys[0]);
+    const size_t whole = count / FLOATS * FLOATS;
+    floats low = floats_load_first(keys + whole, count - whole, keys[0]), high = low;
+    for (size_t i = 0; i < whole; i += FLOATS) {
+        const floats key = floats_load(keys + i);
         low = floats_min(low, key);
         high = floats_max(high, key);
     }
     return (key_range){floats_least(low), floats_greatest(high)};
+}
+
+/* Counts the keys below the pivot, and keeps the nearest one on either side of it. */
+SE2P_INLINE void compare_keys(floats key, float pivot, ints *found, floats *below, floats *above)
+{
+#ifdef VEC_AVX512
+    const __mmask16 is_below = _mm512_cmplt_ps_mask(key, floats_splat(pivot));
+    *found = (ints)_mm512_mask_add_epi32((__m512i)*found, is_below, (__m512i)*found, _mm512_set1_epi32(1));
+    *below = _mm512_mask_max_ps(*below, is_below, *below, key);
+    *above = _mm512_mask_min_ps(*above, _knot_mask16(is_below), *above, key);
+#else
+    const ints is_below = key < pivot;
+    *found -= is_below;
+    *below = floats_max(*below, floats_select(is_below, key, floats_splat(-FLT_MAX)));
+    *above = floats_min(*above, floats_select(is_below, floats_splat(FLT_MAX), key));
+#endif
 }
 
 /* The keys below the pivot, and the nearest one on either side of it. */
@@ -32,13 +49,10 @@ SE2P_INLINE size_t count_below(const float *keys, size_t count, float pivot, key
     const floats none = floats_splat(FLT_MAX);
     floats below = -none, above = none;
     ints found = {0};
-    for (size_t i = 0; i < count; i += FLOATS) {
-        const floats key = floats_load_first(keys + i, count - i, FLT_MAX);
-        const ints is_below = key < pivot;
-        found -= is_below;
-        below = floats_max(below, floats_select(is_below, key, -none));
-        above = floats_min(above, floats_select(is_below, none, key));
-    }
+    size_t i = 0;
+    for (; i + FLOATS <= count; i += FLOATS)
+        compare_keys(floats_load(keys + i), pivot, &found, &below, &above);
+    compare_keys(floats_load_first(keys + i, count - i, FLT_MAX), pivot, &found, &below, &above);
     *nearest = (key_range){floats_greatest(below), floats_least(above)};
     return (size_t)ints_sum(found);
 }
@@ -98,7 +112,7 @@ SE2P_INLINE void move_points(const se2p_point_run *run, size_t wanted, const flo
 {
     const se2p_point_run is = *run;
     size_t front = 0;
-#if SE2P_LANES == 8 && defined(__AVX512F__)
+#ifdef VEC_AVX512
     for (size_t i = 0; i < is.count; i += FLOATS) {
         const __mmask16 present = floats_first(is.count - i);
         const __mmask16 below = _mm512_mask_cmplt_ps_mask(

@@ -5,6 +5,7 @@
 #include "simd/element_loops.h"
 #include "simd/gather_loops.h"
 #include "simd/halving_loops.h"
+#include "simd/placing_loops.h"
 #include "simd/product_loops.h"
 #include "simd/scale_loops.h"
 #include "simd/search_loops.h"
@@ -18,7 +19,7 @@ static const se2p_pair_loops in_doubles = SE2P_PAIR_LOOPS(NULL);
 #define SE2P_LOOP_TABLE(NAME, IN_FLOATS)                                                              \
     {                                                                                              \
         .name = (NAME), .lanes = LANES, .halve = halve_points, .list = list_cells,                 \
-        .pairs = {&in_doubles, &(IN_FLOATS)}, .windows = evaluate_windows,              \
+        .pairs = {&in_doubles, &(IN_FLOATS)}, .place = place_points, .windows = evaluate_windows,              \
         .spread = spread_points, .gather = gather_points, .first_step = {EACH_RADIX(FIRST_STEP)},  \
         .last_step = {EACH_RADIX(LAST_STEP)}, .separate = separate_lines,                          \
         .combine = combine_lines, .twist = twist_line, .sum_decaying = sum_decaying,               \

@@ -90,16 +90,17 @@ SE2P_INLINE void pack_fields(const se2p_row_work *work, const double *array, siz
 /* With a wall, z changes its sign on both sides, so that r points from the mirrored source. */
 static void pack_row(const se2p_pairs *pairs, const se2p_row_work *work)
 {
-    const se2p_row row = *work->row;
+    const se2p_row *row = work->row;
+    const double origin[3] = {row->origin[0], row->origin[1], row->origin[2]};
     const double side[3] = {1, 1, pairs->interaction->mirrored ? -1 : 1};
     const leaf_vec *sources = (const leaf_vec *)pairs->sources;
     se2p_packed *packed = work->packed;
     vec_number *to = (vec_number *)packed->sources;
-    for (const se2p_entry *at = work->entries, *end = at + row.entries; at < end; at++) {
+    for (const se2p_entry *at = work->entries, *end = at + row->entries; at < end; at++) {
         const se2p_entry entry = *at;
         UNROLLED (int axis = 0; axis < 3; axis++) {
             const leaf_vec x =
-                sources[3 * (size_t)entry.leaf + axis] - (IN_FLOATS ? row.origin[axis] : 0);
+                sources[3 * (size_t)entry.leaf + axis] - (IN_FLOATS ? origin[axis] : 0);
             leaf_pack(to + (ptrdiff_t)axis * PITCH, entry.lanes, side[axis] * x);
         }
         to += lane_count(entry.lanes);
@@ -108,14 +109,14 @@ static void pack_row(const se2p_pairs *pairs, const se2p_row_work *work)
     UNROLLED (int axis = 0; axis < 3; axis++) {
         fill_up(to + (ptrdiff_t)axis * PITCH, NO_SOURCE, GROUP / LEAF);
         leaf_vec low;
-        set_targets(packed->targets.high[axis], side[axis] * target_image(pairs, &row, axis, &low));
+        set_targets(packed->targets.high[axis], side[axis] * target_image(pairs, row, axis, &low));
         set_targets(packed->targets.low[axis], side[axis] * low);
     }
     set_targets(packed->targets.height,
-                ((const leaf_vec *)pairs->targets)[3 * (size_t)row.leaf + 2] - pairs->wall);
+                ((const leaf_vec *)pairs->targets)[3 * (size_t)row->leaf + 2] - pairs->wall);
     if (!pairs->source_radii)
         return;
-    set_targets(packed->targets.radius, ((const leaf_vec *)pairs->target_radii)[row.leaf]);
+    set_targets(packed->targets.radius, ((const leaf_vec *)pairs->target_radii)[row->leaf]);
     pack_fields(work, pairs->source_radii, 1, 1,
                 (vec_number *)packed->sources + (ptrdiff_t)SE2P_PACKED_RADIUS * PITCH);
 }

@@ -43,9 +43,9 @@ typedef struct {
  * into 2^bits pieces, so that the leading bits of u name the piece and the others give the place in
  * it, which is measured from its middle in units of the octave. The piece of u = 1 holds zeros,
  * and the one from `lowest` may hold the values at r = 0. */
-enum { SE2P_FLOAT_TERMS = 16 };
+enum { SE2P_FLOAT_TERMS = 16, SE2P_FLOAT_PIECES = 32 };
 typedef struct {
-    _Alignas(64) float c[SE2P_RADIAL_COUNT][SE2P_FLOAT_TERMS][SE2P_MAX_FLOATS];
+    _Alignas(64) float c[SE2P_RADIAL_COUNT][SE2P_FLOAT_TERMS][SE2P_FLOAT_PIECES];
     int degree[SE2P_RADIAL_COUNT], bits;
     float lowest;
     bool has_self;

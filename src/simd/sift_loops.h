@@ -93,10 +93,10 @@ SE2P_INLINE bool floats_take_self(const se2p_pairs *pairs, const se2p_row *row, 
 
 /* The sources are converted in a loop of their own: one long chain of steps would wait on itself.
  */
-static void sift_leaves(const se2p_pairs *pairs, const se2p_row *given, const uint32_t *leaves,
+static void sift_leaves(const se2p_pairs *pairs, const se2p_row *row, const uint32_t *leaves,
                         size_t count, const float *limit2, se2p_sifted *sifted)
 {
-    const se2p_row row = *given;
+    const double origin[3] = {row->origin[0], row->origin[1], row->origin[2]};
     const size_t vectors = (count + LEAVES_AT_ONCE - 1) / LEAVES_AT_ONCE;
     const leaf_vec *sources = (const leaf_vec *)pairs->sources;
     vec s[SE2P_SIFTED_LEAVES / LEAVES_AT_ONCE][3];
@@ -104,13 +104,13 @@ static void sift_leaves(const se2p_pairs *pairs, const se2p_row *given, const ui
         const leaf_vec *first = sources + 3 * (size_t)leaves[i];
         const leaf_vec *second = sources + 3 * (size_t)leaves[i + (i + 1 < count)];
         UNROLLED (int axis = 0; axis < 3; axis++)
-            s[v][axis] = join_leaves(leaf_rounded(first[axis] - row.origin[axis]),
-                                     leaf_rounded(second[axis] - row.origin[axis]));
+            s[v][axis] = join_leaves(leaf_rounded(first[axis] - origin[axis]),
+                                     leaf_rounded(second[axis] - origin[axis]));
     }
     sifting_targets targets = {.square = {0}};
     UNROLLED (int axis = 0; axis < 3; axis++) {
         leaf_vec low;
-        const leaf_numbers t = leaf_rounded(target_image(pairs, &row, axis, &low));
+        const leaf_numbers t = leaf_rounded(target_image(pairs, row, axis, &low));
         targets.twice[axis] = 2 * t;
         targets.square += t * t;
     }
@@ -122,7 +122,7 @@ static void sift_leaves(const se2p_pairs *pairs, const se2p_row *given, const ui
         store_lanes(lanes[SE2P_DOUBLE] + v * LEAVES_AT_ONCE, close);
         store_lanes(lanes[SE2P_SINGLE] + v * LEAVES_AT_ONCE, vec_at_most(nearest, reach2) ^ close);
     }
-    if (count > 0 && floats_take_self(pairs, &row, leaves[0], limit2)) {
+    if (count > 0 && floats_take_self(pairs, row, leaves[0], limit2)) {
         const unsigned close = vec_at_most(least_distance2(&targets, s[0], true), close2);
         lanes[SE2P_DOUBLE][0] = (uint8_t)(close & ALL_LANES);
         lanes[SE2P_SINGLE][0] = (uint8_t)(~close & ALL_LANES);

@@ -61,6 +61,28 @@ typedef struct {
     uint32_t row; /* in the caller's arrays */
 } se2p_placed;
 
+/* The steps along an axis that a point may lie in. */
+typedef struct {
+    double anchor; /* lies exactly on a node, after so many of the steps */
+    int32_t anchor_step;
+    int32_t first, count;
+} se2p_steps;
+
+/* The spacing is coarse + fine, where coarse is short enough that its multiples are exact. With a
+ * single double, a place on a grid of M nodes would be off by M roundings. */
+typedef struct {
+    double density, coarse, fine;
+    se2p_steps steps;
+} se2p_axis;
+
+/* Some of the points that x and row belong to: see se2p_points. */
+typedef struct {
+    const double *x;
+    const uint32_t *row, *index;
+    size_t count;
+    const se2p_steps *in_z; /* null, or of each, in place of the axis's own */
+} se2p_point_list;
+
 /* The value at node j is the sum of c[0][p][j] (2 offset - 1)^p, and c[1] likewise gives its
  * derivative in the offset. For a Gaussian the value is c[0][0][j] exp(-decay d^2)
  * exp(2 decay d)^(j - centre), with d = offset + P/2 - 1 - centre. */
@@ -172,6 +194,7 @@ typedef struct {
                    uint32_t *cells);
     const se2p_pair_loops *pairs[SE2P_PRECISIONS];
 
+    void (*place)(const se2p_axis *axes, const se2p_point_list *, se2p_placed *);
     void (*windows)(const se2p_window_table *, const se2p_placed *, size_t count, bool slopes,
                     double *values);
     /* Adds the multipoles of points [first, last) to the territory, which they all reach. They lie

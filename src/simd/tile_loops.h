@@ -28,16 +28,12 @@ enum {
  * two more, which go with the slope in x and the slope in z. */
 enum { PLAIN_ROW, X_SLOPE_ROW, Z_SLOPE_ROW, ROWS_WITH_SLOPES };
 
-/* The fields at one node. With three fields the last lane overlaps the next node. */
-typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
-
 /* A point in one stripe. The places are in doubles, among the batch's windows and rows. */
 typedef struct {
     int32_t x;
     int32_t in_x, in_z; /* of its windows' values on row 0, and on the batch's first plane */
     int32_t row;        /* of this stripe's vector of its row */
 } visit;
-typedef int32_t four_ints __attribute__((vector_size(sizeof(visit)), aligned(4), may_alias));
 
 typedef struct {
     const se2p_placed *points;
@@ -99,38 +95,30 @@ static size_t lay_out_batch(point_batch *batch, const se2p_gridding *job, size_t
     return size;
 }
 
-/* Finds the stripes and planes that the batch touches, and returns the first plane. */
-static int bound_batch(point_batch *batch, const se2p_ring *ring)
+/* Finds the planes that the batch touches, and leaves room in each stripe of its chunk for the points
+ * whose row, zeros included, reaches it. Returns the first plane. */
+static int survey_batch(point_batch *batch, const se2p_ring *ring)
 {
-    int left = INT32_MAX, right = 0, lowest = INT32_MAX, highest = 0;
-    for (int p = 0; p < batch->count; p++) {
-        const int32_t *node = batch->points[p].node;
-        left = node[1] < left ? node[1] : left;
-        right = node[1] > right ? node[1] : right;
+    const point_batch is = *batch;
+    const int vectors = is.row_pitch / LANES, per_chunk = is.fields * SE2P_CHUNK_NODES / LANES;
+    int lowest = INT32_MAX, highest = 0, starting[MOST_STRIPES] = {0};
+    for (int p = 0; p < is.count; p++) {
+        const int32_t *node = is.points[p].node;
         lowest = node[2] < lowest ? node[2] : lowest;
         highest = node[2] > highest ? node[2] : highest;
+        starting[(uint32_t)is.fields * ((uint32_t)node[1] % SE2P_CHUNK_NODES) / LANES]++;
     }
-    batch->first_stripe = batch->fields * left / LANES;
-    batch->stripes = (batch->fields * right + batch->row_pitch) / LANES - batch->first_stripe;
-    batch->depth = highest - lowest + batch->support;
+    batch->first_stripe = is.points->node[1] / SE2P_CHUNK_NODES * per_chunk;
+    batch->stripes = per_chunk + vectors - 1;
+    batch->depth = highest - lowest + is.support;
     for (int z = 0; z < batch->depth; z++)
         batch->planes[z] = ring->data + (size_t)((lowest + z) % ring->planes) * ring->plane_pitch;
-    return lowest;
-}
-
-/* Leaves room in each stripe for the points whose row, zeros included, reaches it. */
-static void share_out_visits(point_batch *batch)
-{
-    const int vectors = batch->row_pitch / LANES;
-    int starting[MOST_STRIPES] = {0};
-    for (int p = 0; p < batch->count; p++)
-        starting[(uint32_t)(batch->fields * batch->points[p].node[1]) / LANES -
-                 batch->first_stripe]++;
-    visit *next = batch->visits;
+    visit *next = is.visits;
     for (int i = 0, room = 1; i < batch->stripes; i++, next += room) {
         room += starting[i] - (i >= vectors ? starting[i - vectors] : 0);
         batch->stripe_start[i] = batch->stripe_end[i] = next;
     }
+    return lowest;
 }
 
 /* The points' rows of the caller's array are in no useful order, so each is asked for here, well
@@ -148,6 +136,8 @@ static void list_visits(point_batch *batch, int lowest, int rows, const double *
     const point_batch is = *batch;
     for (int p = 0; p < is.count; p++) {
         prefetch_row(array + width * is.points[p].row, width);
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): the next batch, which may not exist
+        __builtin_prefetch((void *)((uintptr_t)&is.points[p] + is.count * sizeof *is.points), 0, 2);
         const int32_t *node = is.points[p].node;
         const uint32_t start = (uint32_t)(is.fields * node[1] - LANES * is.first_stripe);
         const int used = (int)(start % LANES) + is.fields * is.support;
@@ -172,8 +162,7 @@ static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t fir
 {
     batch->points = job->points + first;
     batch->count = (int)count;
-    const int lowest = bound_batch(batch, &job->ring);
-    share_out_visits(batch);
+    const int lowest = survey_batch(batch, &job->ring);
     list_visits(batch, lowest, rows_per_point(job->shape.slopes), array, width);
     batch->values = job->stored ? job->stored + first * job->stored_pitch : job->scratch;
     if (!job->stored)

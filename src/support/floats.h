@@ -4,9 +4,9 @@
 
 #include "support/vector.h"
 
-#if SE2P_LANES == 8 && defined(__AVX512F__)
+#if defined(VEC_AVX512)
 #define SE2P_FLOATS 16
-#elif SE2P_LANES == 4 && defined(__AVX2__)
+#elif defined(VEC_AVX2)
 #define SE2P_FLOATS 8
 #else
 #define SE2P_FLOATS 4
@@ -20,6 +20,13 @@ typedef int32_t ints __attribute__((vector_size(4 * SE2P_FLOATS)));
 SE2P_INLINE floats floats_splat(float x)
 {
     return x - (floats){0};
+}
+
+SE2P_INLINE floats floats_load(const float *p)
+{
+    floats v;
+    memcpy(&v, p, sizeof v);
+    return v;
 }
 
 SE2P_INLINE ints ints_from_zero(void)
@@ -59,11 +66,9 @@ SE2P_INLINE floats floats_load_first(const float *p, size_t count, float filling
 
 SE2P_INLINE floats floats_load_first(const float *p, size_t count, float filling)
 {
+    if (count >= FLOATS)
+        return floats_load(p);
     floats v;
-    if (count >= FLOATS) {
-        memcpy(&v, p, sizeof v);
-        return v;
-    }
     UNROLLED (size_t i = 0; i < FLOATS; i++)
         v[i] = i < count ? p[i] : filling;
     return v;

@@ -19,8 +19,8 @@ SE2P_INLINE vec vec_rough_inverse_root(vec x)
 #endif
 }
 
-/* Wide dividers are slow, so wide vectors refine an estimate by one step of order five. The steps
- * of several vectors are interleaved, to hide their latency. */
+/* Wide dividers are slow, so wide vectors refine an estimate by one step of order five, or of
+ * four from AVX-512's 14 bits. The steps of several vectors are interleaved, to hide their latency. */
 SE2P_INLINE void vec_inverse_roots(int count, const vec *x, vec *y)
 {
     vec e[8], series[8];
@@ -31,7 +31,11 @@ SE2P_INLINE void vec_inverse_roots(int count, const vec *x, vec *y)
     UNROLLED (int i = 0; i < count; i++)
         e[i] = 1 - x[i] * (y[i] * y[i]);
     UNROLLED (int i = 0; i < count; i++)
-        series[i] = 0.3125 + e[i] * 0.2734375;
+        series[i] = vec_splat(0.3125);
+#ifndef VEC_AVX512
+    UNROLLED (int i = 0; i < count; i++)
+        series[i] += e[i] * 0.2734375;
+#endif
     UNROLLED (int i = 0; i < count; i++)
         series[i] = 0.375 + e[i] * series[i];
     UNROLLED (int i = 0; i < count; i++)

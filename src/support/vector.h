@@ -60,6 +60,10 @@ enum { LANES = VEC_LANES, IN_FLOATS = sizeof(vec_number) == sizeof(float) };
 typedef vec_number vec __attribute__((vector_size(sizeof(vec_number) * VEC_LANES), may_alias));
 typedef vec_integer vec_bits __attribute__((vector_size(sizeof(vec_number) * VEC_LANES)));
 
+/* The axes, or the fields at one node. With three, the last lane overlaps whatever follows. */
+typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
+typedef int32_t four_ints __attribute__((vector_size(16), aligned(4), may_alias));
+
 SE2P_INLINE vec vec_splat(vec_number x)
 {
     return x - (vec){0};
@@ -141,14 +145,17 @@ SE2P_INLINE vec_number vec_greatest(vec v)
 #endif
 }
 
-/* A permutation picks from one vector. Narrow vectors pick lane by lane, and so from more. */
-enum { PICKED = LANES >= 8 ? LANES : 16 };
+/* A permutation picks from one vector, or from two of sixteen floats. Narrow vectors pick lane by
+ * lane, and so from more. */
+enum { PICKED = LANES == 8 ? LANES : 32 };
 
 /* For each lane, the one of PICKED numbers that the lowest bits of its index name. */
 SE2P_INLINE vec vec_pick(const vec_number *table, vec_bits index)
 {
-#if defined(VEC_AVX512)
-    return INTRINSIC(permutexvar)((__m512i)index, vec_load(table));
+#if defined(VEC_AVX512) && defined(SE2P_IN_FLOATS)
+    return _mm512_permutex2var_ps(vec_load(table), (__m512i)index, vec_load(table + LANES));
+#elif defined(VEC_AVX512)
+    return _mm512_permutexvar_pd((__m512i)index, vec_load(table));
 #elif defined(VEC_AVX2) && defined(SE2P_IN_FLOATS)
     return _mm256_permutevar8x32_ps(vec_load(table), (__m256i)index);
 #else

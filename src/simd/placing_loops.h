@@ -1,0 +1,38 @@
+/* The nodes and offsets of points, with the three axes side by side in one vector. */
+#ifndef SE2P_SIMD_PLACING_LOOPS_H
+#define SE2P_SIMD_PLACING_LOOPS_H
+
+#include "simd/simd.h"
+#include "support/vector.h"
+
+#define OF_AXES(FIELD) {axes[0].FIELD, axes[1].FIELD, axes[2].FIELD, 0}
+
+static void place_points(const se2p_axis *axes, const se2p_point_list *list, se2p_placed *placed)
+{
+    const se2p_point_list points = *list;
+    const quad density = OF_AXES(density), coarse = OF_AXES(coarse), fine = OF_AXES(fine);
+    quad anchor = OF_AXES(steps.anchor);
+    four_ints anchor_step = OF_AXES(steps.anchor_step), first = OF_AXES(steps.first),
+              count = OF_AXES(steps.count);
+    for (size_t i = 0; i < points.count; i++) {
+        if (points.in_z) {
+            anchor[2] = points.in_z[i].anchor;
+            anchor_step[2] = points.in_z[i].anchor_step;
+            first[2] = points.in_z[i].first;
+            count[2] = points.in_z[i].count;
+        }
+        const double *at = points.x + 3 * (size_t)points.index[i];
+        const quad x = {at[0], at[1], at[2], 0}, along = x - anchor, taken = along - x;
+        const quad lost = (x - (along - taken)) - (anchor + taken); /* see se2p_two_sum */
+        four_ints below = __builtin_convertvector(
+            along * density + __builtin_convertvector(anchor_step, quad), four_ints);
+        below -= (below - count + 1) & (below >= count);
+        const quad whole = __builtin_convertvector(below - anchor_step, quad);
+        /* The last lane of each store is overwritten by what follows it. */
+        *(quad *)placed[i].offset = (along - whole * coarse - whole * fine + lost) * density;
+        *(four_ints *)placed[i].node = first + below;
+        placed[i].row = points.row ? points.row[points.index[i]] : points.index[i];
+    }
+}
+
+#endif
