@@ -59,6 +59,7 @@ libcore_la_SOURCES += \
 	src/simd/tail_loops.h \
 	src/simd/tile_loops.h \
 	src/simd/transform_loops.h \
+	src/simd/twofold_loops.h \
 	src/simd/window_loops.h \
 	src/near/bisection.c src/near/bisection.h \
 	src/near/cells.c src/near/cells.h \

@@ -99,7 +99,7 @@ static void take_slab(const band *own, size_t slab, const double *strengths, dou
 {
     const se2p_placement *placement = own->way->placement;
     const se2p_slabs *slabs = own->way->slabs;
-    const se2p_simd *simd = slabs->grid->context->simd;
+    const se2p_loops *loops = se2p_gridding_loops(slabs->grid->context);
     for (size_t chunk = 0; chunk < placement->chunks && !se2p_cancelled(slabs->call->reporter);
          chunk++) {
         const size_t first =
@@ -107,9 +107,9 @@ static void take_slab(const band *own, size_t slab, const double *strengths, dou
         const size_t last =
             se2p_smaller(own->end.point, se2p_bin_start(placement, slab, chunk + 1, 0));
         if (first < last && strengths)
-            simd->spread(&own->job, first, last, strengths, (se2p_territory){0, INT32_MAX});
+            loops->spread(&own->job, first, last, strengths, (se2p_territory){0, INT32_MAX});
         else if (first < last)
-            simd->gather(&own->job, first, last, results);
+            loops->gather(&own->job, first, last, results);
     }
     se2p_slabs_lap(slabs, strengths ? SE2P_TIME_SPREAD : SE2P_TIME_GATHER);
     se2p_report(slabs->call->reporter, strengths ? "spreading" : "gathering",

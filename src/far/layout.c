@@ -176,10 +176,11 @@ static se2p_tile_work count_tile_work(const se2p_grid_request *request, const se
     const size_t points =
         se2p_total(gathering ? &context->problem.targets : &context->problem.sources);
     const se2p_parameters *parameters = request->parameters;
-    const int lanes = context->simd->lanes, support = parameters->support;
+    const int lanes = se2p_lanes_in(parameters->gridding, context->simd->lanes);
+    const int support = parameters->support;
     const double heights = layout->planes - layout->idle_planes - layout->layers * (support - 1);
     const double depth = support - 1 + fmin(slab, fmax(heights, 1));
-    const double parts = ceil(depth / se2p_tile_depth(lanes, shape.slopes, gathering));
+    const double parts = ceil(depth / se2p_tile_depth(context->simd->lanes, shape.slopes, gathering));
     const double stripes = (double)points * (shape.fields * support + lanes - 1) / lanes;
     const double rows = stripes * (support + 1);
     const double slab_rows = shape.fields * (double)parameters->grid[1] / lanes *
@@ -227,7 +228,8 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
     const double lines = request->lines > 0 ? request->lines : ny,
                  row = fields * (lines + support - 1);
     layout->block_pitch = SE2P_BLOCK * (round_up(nx + support - 1, SE2P_TILE_ROWS) + 1);
-    layout->plane_pitch = layout->block_pitch * (round_up(row / SE2P_BLOCK, 2) + 1);
+    const double per_block = se2p_lanes_in(parameters->gridding, SE2P_BLOCK);
+    layout->plane_pitch = layout->block_pitch * (round_up(row / per_block, 2) + 1);
     choose_slab(layout, request);
     const int threads = request->threads;
     const bool in_bands = threads > 1 && !context->problem.ranks &&
@@ -253,7 +255,7 @@ static void measure_memory(se2p_layout *layout, const se2p_grid_request *request
     const double for_plane =
         (fields * (parameters->grid[1] + parameters->support) + 4 * SE2P_BLOCK) *
             (layout->rows + 2 * SE2P_COLUMN_BATCH) +
-        2 * SE2P_COLUMN_BATCH * (longer_side + 2 * SE2P_BLOCK);
+        3 * SE2P_COLUMN_BATCH * (longer_side + parameters->support + 2 * SE2P_BLOCK);
     const double for_columns =
         SE2P_COLUMN_BATCH * ((2 + SE2P_MAX_LINES) * (layout->longest + 1) +
                              SE2P_FIELDS * (4 * layout->layers + layout->wall_planes));
@@ -263,7 +265,7 @@ static void measure_memory(se2p_layout *layout, const se2p_grid_request *request
         fmax(layout->bands, 1) * layout->ring_planes * layout->plane_pitch * sizeof(double) +
         request->threads * fmax(fmax(for_plane, for_columns) * complex_bytes, SE2P_BATCH_BYTES);
 
-    const size_t windows = se2p_window_doubles(parameters->support, SE2P_MAX_LANES,
+    const size_t windows = se2p_window_numbers(parameters->support, SE2P_MAX_LANES,
                                                kernel->spread.slopes || kernel->gathered.slopes);
     const double per_point =
         (double)(sizeof(se2p_placed) + (parameters->store_windows ? windows * sizeof(double) : 0));

@@ -168,7 +168,7 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
     placement->slopes = (holds & SE2P_HAS_SOURCES && context->kernel->spread.slopes) ||
                         (holds & SE2P_HAS_TARGETS && context->kernel->gathered.slopes);
     placement->window_doubles =
-        se2p_window_doubles(context->parameters.support, context->simd->lanes, placement->slopes);
+        se2p_window_numbers(context->parameters.support, context->simd->lanes, placement->slopes);
     placement->chunks = (grid->strip.lines + SE2P_CHUNK_NODES - 1) / SE2P_CHUNK_NODES;
     placement->rows = grid->nx;
     placement->slab_planes = (uint32_t)grid->layout.slab_planes;

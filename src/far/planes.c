@@ -2,7 +2,9 @@
  * does two real lines. Only the kx inside the band go on to the transform in y.
  *
  * A skewed cell keeps the same rectangular grid. A wave in x then comes back with a phase after one
- * period in y, so the halo in y stays apart until that phase has been taken out. */
+ * period in y, so the halo in y stays apart until that phase has been taken out.
+ *
+ * Planes of floats keep that halo too, and pass through doubles a run at a time. */
 #include "far/planes.h"
 
 #include "support/error.h"
@@ -17,6 +19,7 @@ typedef struct {
     const se2p_grid *grid;
     const se2p_simd *simd;
     double *plane;
+    double *widened; /* null, or one run of a plane of floats */
     size_t fields, block_pitch, halo;
     bool keeps_halo;    /* in y, through the transform in x */
     size_t period;      /* doubles of a row that are transformed */
@@ -40,7 +43,8 @@ static workspace lay_out(const se2p_grid *grid, transform_step which, double *pl
 {
     const size_t longer = se2p_larger(grid->ny, grid->nx);
     const size_t halo = (size_t)grid->context->parameters.support - 1;
-    const bool keeps_halo = grid->skew != 0 || grid->context->problem.ranks;
+    const bool in_floats = grid->context->parameters.gridding == SE2P_SINGLE;
+    const bool keeps_halo = grid->skew != 0 || grid->context->problem.ranks || in_floats;
     const size_t lines = which == IN_X ? grid->strip.lines : grid->ny;
     const size_t rows = which == IN_X ? grid->all_rows : grid->row_count;
     workspace at = {.grid = grid,
@@ -58,6 +62,8 @@ static workspace lay_out(const se2p_grid *grid, transform_step which, double *pl
     at.lines = se2p_arena_take(arena, BATCH * at.line_pitch, sizeof(se2p_complex));
     at.half = se2p_arena_take(arena, (se2p_round_up(at.period, RUN)) * at.half_pitch,
                               sizeof(se2p_complex));
+    if (in_floats)
+        at.widened = se2p_arena_take(arena, 2 * at.block_pitch, sizeof(double));
     return at;
 }
 
@@ -146,10 +152,16 @@ static void fill_in_x(const workspace *at, double *block)
         memcpy(block + x * BLOCK, block + (x - at->grid->nx) * BLOCK, BLOCK * sizeof *block);
 }
 
+/* Where the run from that number of a row lies in the plane. */
+static double *run_in_plane(const workspace *at, size_t start)
+{
+    return in_plane(at, at->widened ? start / 2 : start);
+}
+
 static se2p_strided lines_in_x(const workspace *at, size_t start)
 {
-    return (se2p_strided){in_plane(at, start), at->grid->nx, BLOCK, at->block_pitch,
-                          .next = {in_plane(at, start + RUN), BLOCK}};
+    return (se2p_strided){at->widened ? at->widened : in_plane(at, start), at->grid->nx, BLOCK, at->block_pitch,
+                          .next = {run_in_plane(at, start + RUN), BLOCK}};
 }
 
 /* The spectrum is too large for the cache, so the modes that are copied next are prefetched. */
@@ -172,10 +184,14 @@ static void forward_in_x(const workspace *at)
     size_t start = 0;
     for (; start < at->period; start += RUN) {
         const se2p_strided run = lines_in_x(at, start);
+        double *stored = run_in_plane(at, start);
+        if (at->widened)
+            at->simd->widen((const float *)stored, grid->nx + at->halo, run.data,
+                            run.data + run.second_block);
         fold_in_x(at, run.data);
         fold_in_x(at, run.data + run.second_block);
         se2p_fft_forward(&grid->x_fft, at->simd, run, at->work, at->lines);
-        memset(run.data, 0, 2 * at->block_pitch * sizeof(double));
+        memset(stored, 0, (size_t)(run_in_plane(at, start + RUN) - stored) * sizeof *stored);
         for (size_t i = 0; i < BATCH; i++) {
             se2p_complex *a = at->half + (start + 2 * i) * at->half_pitch;
             memset(a + last_batch, 0, BATCH * sizeof *a);
@@ -184,7 +200,7 @@ static void forward_in_x(const workspace *at)
                                a + at->half_pitch);
         }
     }
-    double *rest = in_plane(at, start), *end = at->plane + (size_t)grid->layout.plane_pitch;
+    double *rest = run_in_plane(at, start), *end = at->plane + (size_t)grid->layout.plane_pitch;
     memset(rest, 0, (size_t)(end - rest) * sizeof *rest);
 }
 
@@ -204,6 +220,9 @@ static void backward_in_x(const workspace *at)
         se2p_fft_backward(&grid->x_fft, at->simd, at->lines, at->work, run);
         fill_in_x(at, run.data);
         fill_in_x(at, run.data + run.second_block);
+        if (at->widened)
+            at->simd->narrow(run.data, run.data + run.second_block, at->block_pitch / BLOCK,
+                             (float *)run_in_plane(at, start));
     }
 }
 

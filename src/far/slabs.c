@@ -33,7 +33,7 @@ se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placeme
                            .stored_pitch = placement->window_doubles,
                            .ring = slabs->ring,
                            .scratch =
-                               (double *)se2p_thread_arena(slabs, se2p_thread_number()).block};
+                               se2p_thread_arena(slabs, se2p_thread_number()).block};
 }
 
 /* The slabs that are spread or gathered between two turns of transforms, and their planes. */
@@ -84,7 +84,7 @@ static int territory_start(const se2p_placement *placement, const slab_round *no
     return (int)se2p_round_up(first_row(placement, now, thread) + (size_t)reach, SE2P_TILE_ROWS);
 }
 
-static void spread_round(const se2p_simd *simd, const se2p_gridding *job,
+static void spread_round(const se2p_loops *loops, const se2p_gridding *job,
                          const se2p_placement *sources, const slab_round *now,
                          const double *strengths)
 {
@@ -95,11 +95,11 @@ static void spread_round(const se2p_simd *simd, const se2p_gridding *job,
     const size_t end = se2p_smaller((size_t)own.end, sources->rows);
     for (size_t slab = now->first_slab; own.begin < own.end && slab < now->last_slab; slab++)
         for (size_t chunk = 0; chunk < sources->chunks; chunk++)
-            simd->spread(job, se2p_bin_start(sources, slab, chunk, begin),
+            loops->spread(job, se2p_bin_start(sources, slab, chunk, begin),
                          se2p_bin_start(sources, slab, chunk, end), strengths, own);
 }
 
-static void gather_round(const se2p_simd *simd, const se2p_gridding *job,
+static void gather_round(const se2p_loops *loops, const se2p_gridding *job,
                          const se2p_placement *targets, const slab_round *now, double *results)
 {
     const size_t thread = (size_t)se2p_thread_number(), threads = (size_t)se2p_team_size();
@@ -110,7 +110,7 @@ static void gather_round(const se2p_simd *simd, const se2p_gridding *job,
             const size_t first = se2p_larger(begin, se2p_bin_start(targets, slab, chunk, 0));
             const size_t last = se2p_smaller(end, se2p_bin_start(targets, slab, chunk + 1, 0));
             if (first < last)
-                simd->gather(job, first, last, results);
+                loops->gather(job, first, last, results);
         }
 }
 
@@ -206,7 +206,7 @@ void se2p_points_to_spectrum(const se2p_slabs *slabs, const se2p_placement *sour
     for (size_t plane = 0; plane < grid->planes; plane += (size_t)grid->layout.round_planes) {
         const slab_round now = round_from(grid, sources, plane);
         if (now.points > 0 && !se2p_cancelled(slabs->call->reporter)) {
-            spread_round(grid->context->simd, &job, sources, &now, strengths);
+            spread_round(se2p_gridding_loops(grid->context), &job, sources, &now, strengths);
             se2p_slabs_lap(slabs, SE2P_TIME_SPREAD);
         }
         /* Other threads may still be spreading this round. */
@@ -236,7 +236,7 @@ void se2p_spectrum_to_points(const se2p_slabs *slabs, const se2p_placement *targ
         if (ready < needed)
             transform_planes(slabs, se2p_larger(ready, plane), needed, false);
         if (!se2p_cancelled(slabs->call->reporter))
-            gather_round(context->simd, &job, targets, &now, results);
+            gather_round(se2p_gridding_loops(context), &job, targets, &now, results);
         se2p_slabs_lap(slabs, SE2P_TIME_GATHER);
         ready = se2p_smaller(needed + (size_t)grid->layout.lag_planes, grid->planes);
         transform_planes(slabs, needed, ready, false);

@@ -85,6 +85,9 @@ static void fit_prolate(se2p_window *window, bool slopes)
     const double aliasing = exp(-window->shape), rounding = 0x1p-53;
     store_pieces(&window->table, 0, pieces, fmax(aliasing, rounding));
     /* [end prolate-window] */
+    for (int power = 0; power <= window->table.degree[0]; power++)
+        for (int j = 0; j < SE2P_WIDEST_IN_FLOATS; j++)
+            window->table.rounded[power][j] = (float)window->table.c[0][power][j];
     if (!slopes)
         return;
     for (int j = 0; 2 * j < support; j++)

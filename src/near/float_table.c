@@ -45,7 +45,7 @@ static void sample(const tabulation *job, const double *u, double values[][SAMPL
                               .split = &context->split,
                               .cutoff2 = INFINITY,
                               .per_range2 = 1 / (rc * rc)};
-    context->simd->pairs[SE2P_DOUBLE]->elements(
+    context->simd->in[SE2P_DOUBLE]->elements(
         &pairs, &(se2p_row_work){&(se2p_row){.sources = SAMPLES}, NULL, &packed, found});
     for (size_t m = 0; m < (size_t)job->interaction->radial_count; m++)
         for (size_t i = 0; i < SAMPLES; i++)
@@ -137,7 +137,7 @@ static void fit_piece(const tabulation *job, const long double *nodes, fitted_pi
 static int slot_of(const tabulation *job, const se2p_float_table *table, int i)
 {
     return (((FLT_MAX_EXP - 1) << table->bits) - 1 - i) %
-           job->context->simd->pairs[SE2P_SINGLE]->pieces;
+           job->context->simd->in[SE2P_SINGLE]->pieces;
 }
 
 /* Each piece takes the degree that it needs, and the table the
@@ -196,7 +196,7 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
                           se2p_float_table *table)
 {
     const tabulation job = {context, interaction, falloff_of(context->kernel)};
-    const int most = context->simd->pairs[SE2P_SINGLE]->pieces - 2; /* besides u = 0 and 1 */
+    const int most = context->simd->in[SE2P_SINGLE]->pieces - 2; /* besides u = 0 and 1 */
     table->inner = INFINITY;
     table->has_self = false;
     /* Unequal spheres have no functions of the distance alone. */

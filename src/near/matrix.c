@@ -98,7 +98,7 @@ double se2p_matrix_fill(const se2p_matrix *matrix, int part, const se2p_simd *si
     se2p_packed packed;
     for (se2p_row_work work = {.packed = &packed};
          se2p_matrix_next_row(matrix, part, &work) && !se2p_cancelled(reporter);) {
-        const se2p_pair_loops *loops = simd->pairs[work.row->precision];
+        const se2p_loops *loops = simd->in[work.row->precision];
         loops->pack(pairs, &work);
         closeness = fmax(closeness, loops->elements(pairs, &work));
     }

@@ -1,7 +1,6 @@
 #include "near/pair_sum.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { BLOCKS_PER_REPORT = 1024, POINT_RUN = 32 };
@@ -59,7 +58,7 @@ static void multiply(const row_worker *worker, const se2p_row_work *work)
 {
     const near_sum *sum = worker->sum;
     const se2p_interaction *interaction = worker->pairs.interaction;
-    const se2p_pair_loops *loops = worker->simd->pairs[work->row->precision];
+    const se2p_loops *loops = worker->simd->in[work->row->precision];
     for (size_t array = 0; array < sum->arrays; array++)
         for (int i = 0; i < interaction->term_count; i++)
             loops->product[interaction->term[i]][interaction->kernel->near_flow](
@@ -72,7 +71,7 @@ static void multiply(const row_worker *worker, const se2p_row_work *work)
 static void sum_row(void *context, const se2p_row *row, const se2p_entry *entries)
 {
     row_worker *worker = context;
-    const se2p_pair_loops *loops = worker->simd->pairs[row->precision];
+    const se2p_loops *loops = worker->simd->in[row->precision];
     const se2p_row_work work = {row, entries, worker->packed,
                                 worker->scratch + SE2P_PRODUCT_DOUBLES};
     loops->pack(&worker->pairs, &work);
@@ -97,7 +96,7 @@ static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int par
     if (near->stored && !sum->self_term) {
         for (se2p_row_work work = {.packed = &packed};
              se2p_matrix_next_row(&pass->matrix, part, &work) && !se2p_cancelled(reporter);) {
-            worker.simd->pairs[work.row->precision]->pack(&worker.pairs, &work);
+            worker.simd->in[work.row->precision]->pack(&worker.pairs, &work);
             multiply(&worker, &work);
         }
         return pass->closeness;
@@ -110,7 +109,7 @@ static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int par
     se2p_prefetching ahead = {.array = {{near->sources.x, 3 * per_block},
         {sum->components, (size_t)pass->interaction.components * per_block},
         {worker.flows, near->problem->mutual ? (size_t)se2p_near_width(pass->interaction.kernel->near_flow) * per_block : 0}}};
-    search.ahead = getenv("NOPF") ? NULL : &ahead;
+    search.ahead = &ahead;
     for (size_t block = range.begin; block < range.end && !se2p_cancelled(reporter); block++) {
         se2p_search_block(&search, range, block, sum->lists + part * sum->list_bytes, sum_row, &worker);
         const size_t done = block + 1 - range.begin;

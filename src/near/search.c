@@ -191,7 +191,7 @@ static void sift_sources(const block_search *job, size_t leaf, const block_image
         const size_t length = se2p_smaller(count - done, SE2P_SIFTED_LEAVES);
         se2p_sifted sifted;
         if (siftable)
-            search->simd->pairs[SE2P_SINGLE]->sift(search->pairs, &row, leaves, length, limit2,
+            search->simd->in[SE2P_SINGLE]->sift(search->pairs, &row, leaves, length, limit2,
                                                    &sifted);
         else
             take_whole_leaves(leaves, length, targets->width, &sifted);

@@ -51,13 +51,19 @@ typedef struct {
  * window's main lobe. But the split has all but removed the edge of the band, so its aliases may
  * enter, and a larger bandwidth does better: a window one or two points narrower gives the same
  * error. */
+static se2p_interval shape_range(int support, double upsampling)
+{
+    const double edge = M_PI * support / (2 * fmax(upsampling, 1));
+    return (se2p_interval){fmin(M_PI * support - edge, SE2P_PROLATE_MAX_BANDWIDTH),
+                           fmin(M_PI * support - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
+}
+
 static double best_shape(const se2p_sensitivity *sensitivity, int support, double upsampling,
                          int steps, double *error)
 {
     const double h = M_PI / (upsampling * sensitivity->band), golden = (3 - sqrt(5)) / 2;
-    const double edge = M_PI * support / (2 * fmax(upsampling, 1));
-    double low = fmin(M_PI * support - edge, SE2P_PROLATE_MAX_BANDWIDTH);
-    double high = fmin(M_PI * support - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH);
+    const se2p_interval range = shape_range(support, upsampling);
+    double low = range.low, high = range.high;
     double shape = low + golden * (high - low);
     *error = se2p_aliasing_error(sensitivity, support, shape, h);
     for (int step = 0; step < steps; step++) {
@@ -239,6 +245,8 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
         } else {
             continue;
         }
+        const se2p_interval shapes = shape_range(support, upsampling_of(goal, parameters));
+        parameters->shape = (shapes.low + shapes.high) / 2; /* until the winner is polished */
         set_z_rules(goal, parameters);
         se2p_offer(best, parameters);
     }
@@ -339,7 +347,8 @@ const se2p_method se2p_prolate_method = {.name = "prolate",
                                          .estimate = se2p_estimate_prolate,
                                          .polynomial_share = SE2P_POLYNOMIAL_SHARE,
                                          .degree_per_e_fold = 0.66,
-                                         .count_window = count_window,
+                                         .floats_suffice = se2p_floats_suffice,
+.count_window = count_window,
                                          .fourier_advice = "the band limit (bandwidth, grid, rc)",
                                          .memory_advice =
                                              "raise memory_limit, or use fewer points"};

@@ -151,7 +151,8 @@ static void count_gridding(const se2p_goal *goal, const se2p_parameters *paramet
     const se2p_tile_work *tiles = gathering ? &layout->gathering : &layout->spreading;
     const double points =
         (double)se2p_total(gathering ? &context->problem.targets : &context->problem.sources);
-    const int lanes = context->simd->lanes, support = parameters->support;
+    const int lanes = se2p_lanes_in(parameters->gridding, context->simd->lanes);
+    const int support = parameters->support;
     work->of[SE2P_GRIDDED_POINT] += points;
     work->of[SE2P_STRIPE] += tiles->stripes * (slopes ? 3 : 1);
     work->of[SE2P_TILE_PRODUCT] += tiles->products;
@@ -160,7 +161,7 @@ static void count_gridding(const se2p_goal *goal, const se2p_parameters *paramet
         tiles->loads * uncached_share(8 * layout->ring_planes * layout->plane_pitch);
     if (parameters->store_windows)
         work->of[SE2P_WINDOW_BYTE] +=
-            8 * points * (double)se2p_window_doubles(support, lanes, slopes);
+            8 * points * (double)se2p_window_numbers(support, lanes, slopes);
     else
         goal->method->count_window(support, lanes, points * (1 + slopes), work);
 }
@@ -173,7 +174,7 @@ static void count_grid(const se2p_goal *goal, const se2p_parameters *parameters,
     const double fields = kernel->spread.fields + kernel->gathered.fields;
     const double wall_fields = fields + 2 * (SE2P_MAX_LINES - SE2P_FIELDS);
     const double planes = fields * (layout->planes - layout->idle_planes);
-    const double halo = se2p_goal_cell(goal)->skew != 0 ? parameters->support - 1 : 0;
+    const double halo = se2p_goal_cell(goal)->skew != 0 || parameters->gridding == SE2P_SINGLE ? parameters->support - 1 : 0;
     const double in_x = (ny + halo) / 2,
                  in_y = batch * ceil(layout->rows / batch); /* lines of a plane */
     work->of[SE2P_FFT_PASS] =
@@ -262,12 +263,22 @@ static void store_matrix(const se2p_goal *goal, se2p_parameters *parameters)
     parameters->margin = goal->by_hand.margin >= 0 ? goal->by_hand.margin : chosen;
 }
 
+/* Stored windows are doubles. */
+static se2p_precision gridding_precision(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    bool (*const suffice)(const se2p_goal *, const se2p_parameters *) = goal->method->floats_suffice;
+    return parameters->floats && !parameters->store_windows && suffice && suffice(goal, parameters)
+               ? SE2P_SINGLE
+               : SE2P_DOUBLE;
+}
+
 void se2p_decide_storage(const se2p_goal *goal, se2p_parameters *parameters, se2p_cost *cost)
 {
     const se2p_by_hand *by_hand = &goal->by_hand;
     parameters->store_windows = by_hand->store_windows == SE2P_YES;
     parameters->store_near = false;
     parameters->margin = 0;
+    parameters->gridding = gridding_precision(goal, parameters);
     if (by_hand->store_near == SE2P_YES)
         store_matrix(goal, parameters);
     se2p_estimate_cost(goal, parameters, cost);
@@ -281,6 +292,7 @@ void se2p_decide_storage(const se2p_goal *goal, se2p_parameters *parameters, se2
     if (by_hand->store_windows == SE2P_AUTO) {
         se2p_parameters trial = *parameters;
         trial.store_windows = true;
+        trial.gridding = SE2P_DOUBLE;
         try_storing(goal, &trial, parameters, cost);
     }
 }

@@ -4,6 +4,7 @@
 #include "params/fitted_errors.h"
 #include "params/gains.h"
 
+#include <float.h>
 #include <math.h>
 
 /* The square of I0(y) for y^2 > 0, and of the envelope of J0(|y|) for y^2 < 0: the forms for large
@@ -30,15 +31,20 @@ static double multiplier(const se2p_goal *goal, const se2p_parameters *parameter
 }
 
 /* [begin prolate-aliases] */
-/* Each is a square of the transform, in units of its value at the end of the main lobe. */
+/* Each is a square of the transform, in units of its value at the end of the main lobe. Beyond the
+ * nearest alias come side lobes, whose squares fall like 1 / j^2. */
+static double lobes_square(double support)
+{
+    return se2p_square(SE2P_FITTED_WINDOW) * (M_PI / 3 - 1 / M_PI) / (M_PI * support);
+}
+
 static void aliases(const se2p_window_use *window, const double *theta, se2p_aliases *errors)
 {
     const double support = window->support, shape2 = se2p_square(window->shape);
     const double alias = M_PI * support; /* 2 pi, on the scale of the shape */
     const double rounding = se2p_square(SE2P_GRID_ROUNDING) * bessel_squared(shape2);
-    /* Beyond the nearest alias come side lobes, whose squares fall like 1 / j^2. The slope ends
-     * with a narrow peak, which points meet by chance or by their alignment. */
-    const double lobes = se2p_square(SE2P_FITTED_WINDOW) * (M_PI / 3 - 1 / M_PI) / alias;
+    const double lobes = lobes_square(support);
+    /* The slope ends with a narrow peak, which points meet by chance or by their alignment. */
     const double peak = 2 / M_PI * window->shape * se2p_square(shape2 / (support * support));
     const double slope_lobes =
         se2p_square(SE2P_FITTED_SLOPE) * peak * fmax(window->aligned, 2 * support / shape2);
@@ -56,6 +62,29 @@ static void aliases(const se2p_window_use *window, const double *theta, se2p_ali
 /* [end prolate-aliases] */
 
 const se2p_aliasing_model se2p_prolate_aliasing = {band, multiplier, aliases};
+
+/* Relative to its peak, a window in floats errs by about so many roundings, and a node's sum by one
+ * more for every so many sources within a step. */
+static const double WINDOW_ROUNDINGS = 3, SOURCES_PER_ROUNDING = 4;
+
+/* In quadrature, this share adds 3 % to the side lobes' error. */
+static const double SHARE_OF_LOBES = 0.25;
+
+/* [begin float-gridding] */
+/* Rounding is white noise on the grid, as the side lobes are. So if it is well under them, it is
+ * so for any strengths. But it would undo the balance of the slopes. */
+bool se2p_floats_suffice(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    const se2p_kernel *kernel = goal->context->kernel;
+    if (kernel->spread.slopes || kernel->gathered.slopes ||
+        parameters->support > SE2P_WIDEST_IN_FLOATS)
+        return false;
+    const double lobes = sqrt(lobes_square(parameters->support) / bessel_squared(se2p_square(parameters->shape)));
+    const double room = SHARE_OF_LOBES * lobes / (FLT_EPSILON / 2) - WINDOW_ROUNDINGS;
+    return room > 0 &&
+           se2p_neighbours(goal, se2p_coarsest_spacing(parameters)) <= SOURCES_PER_ROUNDING * room;
+}
+/* [end float-gridding] */
 
 /* The squares below leave out the factor (c exp(-c) / rc)^2. */
 

@@ -17,6 +17,8 @@ extern const se2p_aliasing_model se2p_prolate_aliasing;
 double se2p_prolate_error(const se2p_goal *goal, double rc, double bandwidth);
 double se2p_bandwidth_for_error(const se2p_goal *goal, double rc, double error, double guess);
 
+bool se2p_floats_suffice(const se2p_goal *goal, const se2p_parameters *parameters);
+
 void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *parameters,
                            const se2p_layout *layout, se2p_errors *errors);
 

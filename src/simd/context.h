@@ -25,6 +25,11 @@ typedef struct {
     se2p_split split;
 } se2p_context;
 
+static inline const se2p_loops *se2p_gridding_loops(const se2p_context *context)
+{
+    return context->simd->in[context->parameters.gridding];
+}
+
 /* The near sum must hold every overlap of two spheres, and no image of an image in a channel. */
 static inline se2p_interval se2p_cutoff_range(const se2p_context *context)
 {

@@ -4,19 +4,19 @@
 
 #include "simd/tile_loops.h"
 
-SE2P_INLINE void add_two_rows(double *sum, const double *weights, const vec *rows)
+SE2P_INLINE void add_two_rows(vec_number *sum, const vec_number *weights, const vec *rows)
 {
     vec_store(sum, vec_load(sum) + weights[0] * rows[0] + weights[1] * rows[1]);
 }
 
 /* [begin gather] */
 /* Sums over z and x, into a vector of the point's row. */
-SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], double *row,
-                                  ptrdiff_t row_pitch, const double *wx, const double *wz,
+SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], vec_number *row,
+                                  ptrdiff_t row_pitch, const vec_number *wx, const vec_number *wz,
                                   ptrdiff_t to_slope)
 {
     vec plain[ROWS], sloped[ROWS];
-    const double *dz = one_pointer(wz + to_slope);
+    const vec_number *dz = one_pointer(wz + to_slope);
     UNROLLED (int z = 0; z < depth; z++)
         UNROLLED (int r = 0; r < ROWS; r++) {
             plain[r] = z > 0 ? plain[r] + wz[z] * tile[z][r] : wz[0] * tile[0][r];
@@ -34,12 +34,14 @@ SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], doub
 SE2P_INLINE void gather_stripe(int depth, bool slopes, vec tile[][ROWS], const point_batch *batch,
                                stripe part)
 {
-    double *const *planes = batch->planes + part.first_plane;
-    const double *values = batch->values, *in_z = values + part.first_plane;
-    double *rows = batch->rows;
+    if (slopes && IN_FLOATS)
+        return; /* never called, and so not compiled */
+    vec_number *const *planes = batch->planes + part.first_plane;
+    const vec_number *values = batch->values, *in_z = values + part.first_plane;
+    vec_number *rows = batch->rows;
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
     for (int x = part.begin; x < part.end; x += ROWS) {
-        const size_t at = part.start + (size_t)x * SE2P_BLOCK;
+        const size_t at = part.start + (size_t)x * BLOCK;
         const int finished =
             x + ROWS - batch->support; /* windows from up to here end in this tile */
         load_tile(depth, tile, planes, at);
@@ -57,23 +59,23 @@ DEFINE_STRIPE_LOOPS(gather_stripe)
 SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const se2p_gridding *job,
                            se2p_jet *flow)
 {
-    const double *wy = batch->values + (size_t)p * batch->values_pitch;
-    const double *node = first_node(batch, slopes, p, PLAIN_ROW);
+    const vec_number *wy = batch->values + (size_t)p * batch->values_pitch;
+    const vec_number *node = first_node(batch, slopes, p, PLAIN_ROW);
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
-    quad value = {0}, slope[3] = {{0}};
+    four_numbers value = {0}, slope[3] = {{0}};
     for (int j = 0; j < batch->support; j++, node += batch->fields) {
-        value += wy[j] * *(const quad *)node;
+        value += wy[j] * *(const four_numbers *)node;
         if (slopes) {
-            slope[0] += wy[j] * *(const quad *)(node + X_SLOPE_ROW * row_pitch);
-            slope[1] += wy[to_slope + j] * *(const quad *)node;
-            slope[2] += wy[j] * *(const quad *)(node + Z_SLOPE_ROW * row_pitch);
+            slope[0] += wy[j] * *(const four_numbers *)(node + X_SLOPE_ROW * row_pitch);
+            slope[1] += wy[to_slope + j] * *(const four_numbers *)node;
+            slope[2] += wy[j] * *(const four_numbers *)(node + Z_SLOPE_ROW * row_pitch);
         }
     }
     const quad per_unit = *(const quad *)job->per_unit;
-    *(quad *)flow->value = per_unit * value;
+    *(quad *)flow->value = per_unit * __builtin_convertvector(value, quad);
     if (slopes)
         UNROLLED (int axis = 0; axis < 3; axis++)
-            *(quad *)flow->slope[axis] = job->per_step[axis] * per_unit * slope[axis];
+            *(quad *)flow->slope[axis] = job->per_step[axis] * per_unit * __builtin_convertvector(slope[axis], quad);
 }
 
 SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_gridding *job,
@@ -114,8 +116,8 @@ SE2P_INLINE void gather_batches(bool slopes, const se2p_gridding *job, size_t fi
         begin_batch(&batch, job, first, se2p_smaller(size, last - first), results,
                     job->kernel->output_width);
         memset(batch.rows, 0,
-               (size_t)(point_row(&batch, slopes, batch.count, 0) - batch.rows) * sizeof(double));
-        sweep_stripes(&batch, gather_stripe_loops, slopes, se2p_tile_depth(LANES, slopes, true),
+               (size_t)(point_row(&batch, slopes, batch.count, 0) - batch.rows) * sizeof(vec_number));
+        sweep_stripes(&batch, gather_stripe_loops, slopes, se2p_tile_depth(SE2P_LANES, slopes, true),
                       (se2p_territory){0, INT32_MAX});
         if (!slopes && batch.fields == 3)
             add_velocities(&batch, job, results);
@@ -126,7 +128,7 @@ SE2P_INLINE void gather_batches(bool slopes, const se2p_gridding *job, size_t fi
 
 static void gather_points(const se2p_gridding *job, size_t first, size_t last, double *results)
 {
-    if (job->shape.slopes)
+    if (job->shape.slopes && !IN_FLOATS)
         gather_batches(true, job, first, last, results);
     else
         gather_batches(false, job, first, last, results);

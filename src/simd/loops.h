@@ -3,24 +3,22 @@
 #define SE2P_SIMD_LOOPS_H
 
 #include "simd/element_loops.h"
-#include "simd/gather_loops.h"
 #include "simd/halving_loops.h"
 #include "simd/placing_loops.h"
-#include "simd/product_loops.h"
 #include "simd/scale_loops.h"
 #include "simd/search_loops.h"
-#include "simd/spread_loops.h"
 #include "simd/tail_loops.h"
 #include "simd/transform_loops.h"
+#include "simd/twofold_loops.h"
 
-static const se2p_pair_loops in_doubles = SE2P_PAIR_LOOPS(NULL);
+static const se2p_loops in_doubles = SE2P_LOOPS(NULL);
 
 /* IN_FLOATS is the table that float_loops.h gives for the same instruction set. */
 #define SE2P_LOOP_TABLE(NAME, IN_FLOATS)                                                              \
     {                                                                                              \
         .name = (NAME), .lanes = LANES, .halve = halve_points, .list = list_cells,                 \
-        .pairs = {&in_doubles, &(IN_FLOATS)}, .place = place_points, .windows = evaluate_windows,              \
-        .spread = spread_points, .gather = gather_points, .first_step = {EACH_RADIX(FIRST_STEP)},  \
+        .in = {&in_doubles, &(IN_FLOATS)}, .place = place_points, .windows = evaluate_windows,              \
+        .widen = widen_rows, .narrow = narrow_rows, .first_step = {EACH_RADIX(FIRST_STEP)},  \
         .last_step = {EACH_RADIX(LAST_STEP)}, .separate = separate_lines,                          \
         .combine = combine_lines, .twist = twist_line, .sum_decaying = sum_decaying,               \
         .add_decaying = add_decaying, .add_planes = add_planes, .scale = scale_column,             \

@@ -2,7 +2,7 @@
 #ifndef SE2P_SIMD_PACKING_LOOPS_H
 #define SE2P_SIMD_PACKING_LOOPS_H
 
-#include "simd/pairs.h"
+#include "simd/simd.h"
 #include "support/leaf_vector.h"
 
 enum { GROUP = SE2P_GROUP, PITCH = SE2P_ROW_PITCH };
@@ -57,11 +57,11 @@ SE2P_INLINE void set_targets(double *field, leaf_vec values)
     *(leaf_numbers *)field = leaf_rounded(values);
 }
 
-typedef vec_number aliased_number __attribute__((may_alias));
-
 SE2P_INLINE vec at_target(const double *field, size_t target)
 {
-    return vec_splat(((const aliased_number *)field)[target]);
+    vec_number number = 0;
+    memcpy(&number, (const char *)field + target * sizeof number, sizeof number);
+    return vec_splat(number);
 }
 
 SE2P_INLINE void fill_up(vec_number *end, vec_number filling, int vectors)

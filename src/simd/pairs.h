@@ -16,8 +16,6 @@
 
 enum { SE2P_MAX_LANES = 8, SE2P_MAX_FLOATS = 16 };
 
-typedef enum { SE2P_DOUBLE, SE2P_SINGLE, SE2P_PRECISIONS } se2p_precision;
-
 /* Those sources of a leaf whose bit is set. */
 typedef struct {
     uint32_t leaf, lanes;
@@ -96,10 +94,16 @@ typedef struct {
     void *values; /* the radial functions, as [function][vector of sources][target][lane] */
 } se2p_row_work;
 
+/* The numbers in a vector that holds so many doubles. */
+static inline int se2p_lanes_in(se2p_precision precision, int doubles)
+{
+    return precision == SE2P_SINGLE && doubles > 1 ? 2 * doubles : doubles;
+}
+
 /* The vectors of pairs in a row, for leaves of that width. */
 static inline size_t se2p_row_vectors(const se2p_row *row, size_t width)
 {
-    const size_t lanes = row->precision == SE2P_SINGLE && width > 1 ? 2 * width : width;
+    const size_t lanes = (size_t)se2p_lanes_in(row->precision, (int)width);
     return se2p_round_up((row->sources + lanes - 1) / lanes * width, SE2P_GROUP);
 }
 
@@ -119,18 +123,5 @@ typedef void se2p_sifting(const se2p_pairs *, const se2p_row *, const uint32_t *
  * and `flow` are [leaf][component][lane]. */
 typedef void se2p_product(const se2p_pairs *, const se2p_row_work *, const double *components,
                           double *flow, void *scratch);
-
-/* The passes over a row of one precision, in their order. */
-typedef struct {
-    int pieces; /* that its tables may have */
-    se2p_sifting *sift; /* only in floats, for both precisions */
-    void (*pack)(const se2p_pairs *, const se2p_row_work *);
-    /* Finds the values. Gives the largest 1 / r that it has met, or 0 in floats. */
-    double (*elements)(const se2p_pairs *, const se2p_row_work *);
-    se2p_product *product[SE2P_TERM_COUNT][SE2P_NEAR_FLOWS];
-} se2p_pair_loops;
-
-extern const se2p_pair_loops se2p_floats_avx512, se2p_floats_avx2, se2p_floats_portable,
-    se2p_floats_scalar;
 
 #endif

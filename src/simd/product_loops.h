@@ -186,8 +186,6 @@ SE2P_INLINE void multiply_row(se2p_term term, se2p_near_flow near_flow, const se
     DEFINE_PRODUCT(NAME##_spin, ID, SE2P_WITH_SPIN)
 SE2P_EACH_TERM(SPECIALISE)
 
-/* The se2p_pair_loops of this precision, with its own near_elements. */
 #define TERM_PRODUCTS(ID, NAME, ...) {NAME##_velocity, NAME##_derivatives, NAME##_spin},
-#define SE2P_PAIR_LOOPS(SIFT) {PICKED, SIFT, pack_row, near_elements, {SE2P_EACH_TERM(TERM_PRODUCTS)}}
 
 #endif

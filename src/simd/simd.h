@@ -35,7 +35,7 @@ typedef struct {
 
 /* ---- Spreading and gathering ---- */
 
-enum { SE2P_WINDOW_TERMS = 20 };
+enum { SE2P_WINDOW_TERMS = 20, SE2P_WIDEST_IN_FLOATS = SE2P_MAX_FLOATS };
 
 /* The windows of one call start within a slab of at most so many planes. A tile has two rows. */
 enum { SE2P_THICKEST_SLAB = 4, SE2P_TILE_ROWS = 2 };
@@ -88,20 +88,22 @@ typedef struct {
  * exp(2 decay d)^(j - centre), with d = offset + P/2 - 1 - centre. */
 typedef struct {
     _Alignas(64) double c[2][SE2P_WINDOW_TERMS][SE2P_MAX_SUPPORT];
+    _Alignas(64) float rounded[SE2P_WINDOW_TERMS][SE2P_WIDEST_IN_FLOATS]; /* c[0] */
     int support, degree[2];
     double decay; /* 0 unless Gaussian */
 } se2p_window_table;
 
-/* The doubles that hold a point's windows: [value, slope][y, x, z][node], with zeros after each
+/* The numbers that hold a point's windows: [value, slope][y, x, z][node], with zeros after each
  * window for the rest of a tile, which may also start before the windows in x and z. */
-static inline size_t se2p_window_doubles(int support, int lanes, bool slopes)
+static inline size_t se2p_window_numbers(int support, int lanes, bool slopes)
 {
     return (slopes ? 6 : 3) *
            se2p_round_up((size_t)support + SE2P_THICKEST_SLAB - 1, (size_t)lanes);
 }
 
 /* A ring of planes. A row of interleaved fields, [y][field], is cut into blocks of one cache line,
- * and a plane is [block][x][double]. There is room for windows to run past the period. */
+ * and a plane is [block][x][number]. There is room for windows to run past the period. Pitches are
+ * in doubles, even if the planes hold floats. */
 enum { SE2P_BLOCK = 8 };
 typedef struct {
     double *data;
@@ -120,7 +122,7 @@ typedef struct {
     const double *stored; /* null, or the windows of every point */
     size_t stored_pitch;
     se2p_ring ring;
-    double *scratch; /* of SE2P_BATCH_BYTES, for this thread */
+    void *scratch; /* of SE2P_BATCH_BYTES, for this thread */
 } se2p_gridding;
 
 /* The rows that one thread adds to, in whole tiles. */
@@ -182,6 +184,28 @@ typedef struct {
     ptrdiff_t count, stride;
 } se2p_run;
 
+/* The loops that exist in both precisions. */
+typedef struct {
+    int pieces;         /* that a table of radial functions may have */
+    se2p_sifting *sift; /* only in floats, for both precisions */
+
+    /* The passes over a row of pairs, in their order. */
+    void (*pack)(const se2p_pairs *, const se2p_row_work *);
+    /* Finds the values. Gives the largest 1 / r that it has met, or 0 in floats. */
+    double (*elements)(const se2p_pairs *, const se2p_row_work *);
+    se2p_product *product[SE2P_TERM_COUNT][SE2P_NEAR_FLOWS];
+
+    /* Adds the multipoles of points [first, last) to the territory, which they all reach. They lie
+     * in one slab and chunk, in order of their row. */
+    void (*spread)(const se2p_gridding *, size_t first, size_t last, const double *strengths,
+                   se2p_territory);
+    /* Adds their outputs to the results. */
+    void (*gather)(const se2p_gridding *, size_t first, size_t last, double *results);
+} se2p_loops;
+
+extern const se2p_loops se2p_floats_avx512, se2p_floats_avx2, se2p_floats_portable,
+    se2p_floats_scalar;
+
 typedef struct {
     const char *name;
     int lanes;
@@ -192,17 +216,16 @@ typedef struct {
      */
     size_t (*list)(const se2p_boxes *, const se2p_candidate *, size_t count, const se2p_probe *,
                    uint32_t *cells);
-    const se2p_pair_loops *pairs[SE2P_PRECISIONS];
+    const se2p_loops *in[SE2P_PRECISIONS];
 
     void (*place)(const se2p_axis *axes, const se2p_point_list *, se2p_placed *);
     void (*windows)(const se2p_window_table *, const se2p_placed *, size_t count, bool slopes,
                     double *values);
-    /* Adds the multipoles of points [first, last) to the territory, which they all reach. They lie
-     * in one slab and chunk, in order of their row. */
-    void (*spread)(const se2p_gridding *, size_t first, size_t last, const double *strengths,
-                   se2p_territory);
-    /* Adds their outputs to the results. */
-    void (*gather)(const se2p_gridding *, size_t first, size_t last, double *results);
+
+    /* Between the rows of a block of floats, and those of the two blocks of doubles that they fill.
+     */
+    void (*widen)(const float *block, size_t rows, double *first, double *second);
+    void (*narrow)(const double *first, const double *second, size_t rows, float *block);
 
     se2p_radix_step *first_step[SE2P_MAX_RADIX], *last_step[SE2P_MAX_RADIX]; /* from radix 1 */
     se2p_pairing *separate, *combine;

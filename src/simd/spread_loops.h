@@ -6,12 +6,12 @@
 
 /* [begin spread] */
 /* `row` is a vector of the point's row. A window's slopes lie `to_slope` after its values. */
-SE2P_INLINE void spread_on_tile(int depth, bool slopes, vec tile[][ROWS], const double *row,
-                                ptrdiff_t row_pitch, const double *wx, const double *wz,
+SE2P_INLINE void spread_on_tile(int depth, bool slopes, vec tile[][ROWS], const vec_number *row,
+                                ptrdiff_t row_pitch, const vec_number *wx, const vec_number *wz,
                                 ptrdiff_t to_slope)
 {
     vec plain[ROWS], sloped[ROWS];
-    const double *dz = one_pointer(wz + to_slope);
+    const vec_number *dz = one_pointer(wz + to_slope);
     UNROLLED (int r = 0; r < ROWS; r++) {
         plain[r] = wx[r] * vec_load(row);
         if (slopes) {
@@ -31,14 +31,14 @@ SE2P_INLINE void spread_on_tile(int depth, bool slopes, vec tile[][ROWS], const 
 SE2P_INLINE void spread_stripe(int depth, bool slopes, vec tile[][ROWS], const point_batch *batch,
                                stripe part)
 {
-    if (depth > se2p_tile_depth(LANES, slopes, false))
+    if (depth > se2p_tile_depth(SE2P_LANES, slopes, false) || (slopes && IN_FLOATS))
         return; /* never called, and so not compiled */
-    double *const *planes = batch->planes + part.first_plane;
-    const double *values = batch->values, *in_z = values + part.first_plane;
-    double *rows = batch->rows;
+    vec_number *const *planes = batch->planes + part.first_plane;
+    const vec_number *values = batch->values, *in_z = values + part.first_plane;
+    vec_number *rows = batch->rows;
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
     for (int x = part.begin; x < part.end; x += ROWS) {
-        const size_t at = part.start + (size_t)x * SE2P_BLOCK;
+        const size_t at = part.start + (size_t)x * BLOCK;
         const int finished =
             x + ROWS - batch->support; /* windows from up to here end in this tile */
         load_tile(depth, tile, planes, at);
@@ -49,7 +49,7 @@ SE2P_INLINE void spread_stripe(int depth, bool slopes, vec tile[][ROWS], const p
         }
         UNROLLED (int z = 0; z < depth; z++)
             UNROLLED (int r = 0; r < ROWS; r++)
-                vec_store(planes[z] + at + r * SE2P_BLOCK, tile[z][r]);
+                vec_store(planes[z] + at + r * BLOCK, tile[z][r]);
     }
 }
 
@@ -61,23 +61,23 @@ SE2P_INLINE void fill_rows(const point_batch *batch, bool slopes, int p, const s
                            const se2p_gridding *job)
 {
     const int support = batch->support, fields = batch->fields, vectors = batch->row_pitch / LANES;
-    const double *wy = batch->values + (size_t)p * batch->values_pitch;
+    const vec_number *wy = batch->values + (size_t)p * batch->values_pitch;
     const double *per_step = job->per_step;
     const quad per_unit = *(const quad *)job->per_unit;
-    quad y_dipole = {0};
+    four_numbers y_dipole = {0};
     if (slopes)
-        y_dipole = -per_step[1] * per_unit * *(const quad *)multipole->slope[1];
+        y_dipole = __builtin_convertvector(-per_step[1] * per_unit * *(const quad *)multipole->slope[1], four_numbers);
     UNROLLED (int which = 0; which < rows_per_point(slopes); which++) {
         vec *row = (vec *)point_row(batch, slopes, p, which);
         row[0] = row[vectors - 1] = row[vectors > 1 ? vectors - 2 : 0] = vec_splat(0);
         const int axis = slope_axis(which);
-        const quad factor =
+        const four_numbers factor = __builtin_convertvector(
             (which == PLAIN_ROW ? 1 : -per_step[axis]) * per_unit *
-            *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[axis]);
-        const double *dy = slopes ? wy + 3 * batch->padded : NULL;
-        double *node = first_node(batch, slopes, p, which);
+            *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[axis]), four_numbers);
+        const vec_number *dy = slopes ? wy + 3 * batch->padded : NULL;
+        vec_number *node = first_node(batch, slopes, p, which);
         for (int j = 0; j < support; j++, node += fields)
-            *(quad *)node =
+            *(four_numbers *)node =
                 slopes && which == PLAIN_ROW ? wy[j] * factor + dy[j] * y_dipole : wy[j] * factor;
     }
 }
@@ -124,7 +124,7 @@ SE2P_INLINE void spread_batches(bool slopes, const se2p_gridding *job, size_t fi
             load_strengths(&batch, job, strengths);
         else
             load_forces(&batch, job, strengths);
-        sweep_stripes(&batch, spread_stripe_loops, slopes, se2p_tile_depth(LANES, slopes, false),
+        sweep_stripes(&batch, spread_stripe_loops, slopes, se2p_tile_depth(SE2P_LANES, slopes, false),
                       own);
     }
 }
@@ -132,7 +132,7 @@ SE2P_INLINE void spread_batches(bool slopes, const se2p_gridding *job, size_t fi
 static void spread_points(const se2p_gridding *job, size_t first, size_t last,
                           const double *strengths, se2p_territory own)
 {
-    if (job->shape.slopes)
+    if (job->shape.slopes && !IN_FLOATS)
         spread_batches(true, job, first, last, strengths, own);
     else
         spread_batches(false, job, first, last, strengths, own);

@@ -3,7 +3,9 @@
  * A stripe is the part of the grid under one vector of a row. A tile is two rows of a stripe, on
  * all the planes that a slab's windows reach. It is held in registers while it meets the points
  * that touch it, so the work is that of a matrix product, and the grid is read once for a whole
- * batch. */
+ * batch.
+ *
+ * In floats there are no slopes. */
 #ifndef SE2P_SIMD_TILE_LOOPS_H
 #define SE2P_SIMD_TILE_LOOPS_H
 
@@ -21,6 +23,8 @@
 enum {
     ROWS = SE2P_TILE_ROWS,
     JETS = 32,
+    PER_DOUBLE = sizeof(double) / sizeof(vec_number),
+    BLOCK = PER_DOUBLE * SE2P_BLOCK,
     MOST_STRIPES = SE2P_FIELDS * (SE2P_CHUNK_NODES + SE2P_MAX_SUPPORT) / LANES + 3
 };
 
@@ -28,7 +32,7 @@ enum {
  * two more, which go with the slope in x and the slope in z. */
 enum { PLAIN_ROW, X_SLOPE_ROW, Z_SLOPE_ROW, ROWS_WITH_SLOPES };
 
-/* A point in one stripe. The places are in doubles, among the batch's windows and rows. */
+/* A point in one stripe. The places are in numbers, among the batch's windows and rows. */
 typedef struct {
     int32_t x;
     int32_t in_x, in_z; /* of its windows' values on row 0, and on the batch's first plane */
@@ -37,14 +41,14 @@ typedef struct {
 
 typedef struct {
     const se2p_placed *points;
-    const double *values; /* of their windows */
-    double *rows;
+    const vec_number *values; /* of their windows */
+    vec_number *rows;
     visit *visits;
     int count, support, padded, fields, values_pitch, row_pitch;
     int first_stripe, stripes, depth;
     /* Each stripe's visits are in order of x, and end with one beyond every row. */
     visit *stripe_start[MOST_STRIPES], *stripe_end[MOST_STRIPES];
-    double *planes[SE2P_THICKEST_SLAB + SE2P_MAX_SUPPORT];
+    vec_number *planes[SE2P_THICKEST_SLAB + SE2P_MAX_SUPPORT];
     size_t block_pitch;
 } point_batch;
 
@@ -57,7 +61,7 @@ typedef struct {
 
 /* Hides how a pointer was found. gcc would otherwise keep a sum of offsets for each plane, and run
  * out of registers for them. */
-SE2P_INLINE const double *one_pointer(const double *pointer)
+SE2P_INLINE const vec_number *one_pointer(const vec_number *pointer)
 {
     __asm__("" : "+r"(pointer));
     return pointer;
@@ -80,17 +84,17 @@ static size_t lay_out_batch(point_batch *batch, const se2p_gridding *job, size_t
     batch->fields = job->shape.fields;
     batch->support = job->window->support;
     batch->padded = padded_support(job->window);
-    batch->block_pitch = job->ring.block_pitch;
+    batch->block_pitch = PER_DOUBLE * job->ring.block_pitch;
     /* A row starts anywhere in a vector, and its last quad may reach one lane farther. */
     const int vectors = (batch->fields * batch->support + 2 * LANES - 1) / LANES;
     batch->row_pitch = vectors * LANES;
-    const size_t windows = se2p_window_doubles(batch->support, LANES, slopes);
+    const size_t windows = se2p_window_numbers(batch->support, LANES, slopes);
     const size_t rows = (size_t)batch->row_pitch * rows_per_point(slopes);
     const size_t most = (SE2P_BATCH_BYTES - MOST_STRIPES * sizeof(visit)) /
-                        ((windows + rows) * sizeof(double) + vectors * sizeof(visit));
+                        ((windows + rows) * sizeof(vec_number) + vectors * sizeof(visit));
     const size_t batches = count / most + 1, size = (count + batches - 1) / batches;
     batch->values_pitch = (int)(job->stored ? job->stored_pitch : windows);
-    batch->rows = job->scratch + size * windows;
+    batch->rows = (vec_number *)job->scratch + size * windows;
     batch->visits = (visit *)(batch->rows + size * rows);
     return size;
 }
@@ -112,7 +116,7 @@ static int survey_batch(point_batch *batch, const se2p_ring *ring)
     batch->stripes = per_chunk + vectors - 1;
     batch->depth = highest - lowest + is.support;
     for (int z = 0; z < batch->depth; z++)
-        batch->planes[z] = ring->data + (size_t)((lowest + z) % ring->planes) * ring->plane_pitch;
+        batch->planes[z] = (vec_number *)ring->data + (size_t)((lowest + z) % ring->planes) * ring->plane_pitch * PER_DOUBLE;
     visit *next = is.visits;
     for (int i = 0, room = 1; i < batch->stripes; i++, next += room) {
         room += starting[i] - (i >= vectors ? starting[i - vectors] : 0);
@@ -164,16 +168,16 @@ static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t fir
     batch->count = (int)count;
     const int lowest = survey_batch(batch, &job->ring);
     list_visits(batch, lowest, rows_per_point(job->shape.slopes), array, width);
-    batch->values = job->stored ? job->stored + first * job->stored_pitch : job->scratch;
+    batch->values = job->stored ? (const vec_number *)job->stored + first * job->stored_pitch : job->scratch;
     if (!job->stored)
         evaluate_windows(job->window, batch->points, count, job->shape.slopes, job->scratch);
 }
 
-SE2P_INLINE void load_tile(int depth, vec tile[][ROWS], double *const *planes, size_t at)
+SE2P_INLINE void load_tile(int depth, vec tile[][ROWS], vec_number *const *planes, size_t at)
 {
     UNROLLED (int z = 0; z < depth; z++)
         UNROLLED (int r = 0; r < ROWS; r++)
-            tile[z][r] = vec_load(planes[z] + at + (size_t)r * SE2P_BLOCK);
+            tile[z][r] = vec_load(planes[z] + at + (size_t)r * BLOCK);
 }
 
 typedef void stripe_loop(const point_batch *, const stripe *);
@@ -208,7 +212,7 @@ static void sweep_stripes(const point_batch *batch, stripe_loop *const loops[][2
         stripe part = {.visits = first,
                        .begin = first->x > own.begin ? first->x - first->x % ROWS : own.begin,
                        .end = last_row < own.end ? last_row : own.end,
-                       .start = lane / SE2P_BLOCK * batch->block_pitch + lane % SE2P_BLOCK};
+                       .start = lane / BLOCK * batch->block_pitch + lane % BLOCK};
         for (int left = parts; left > 0; left--) {
             const int depth = (batch->depth - part.first_plane) / left;
             loops[depth - 1][slopes](batch, &part);
@@ -217,13 +221,13 @@ static void sweep_stripes(const point_batch *batch, stripe_loop *const loops[][2
     }
 }
 
-SE2P_INLINE double *point_row(const point_batch *batch, bool slopes, int p, int which)
+SE2P_INLINE vec_number *point_row(const point_batch *batch, bool slopes, int p, int which)
 {
     return batch->rows + (ptrdiff_t)(rows_per_point(slopes) * p + which) * batch->row_pitch;
 }
 
 /* Where in a row the window's first node lies. */
-SE2P_INLINE double *first_node(const point_batch *batch, bool slopes, int p, int which)
+SE2P_INLINE vec_number *first_node(const point_batch *batch, bool slopes, int p, int which)
 {
     const uint32_t leading = (uint32_t)batch->fields * (uint32_t)batch->points[p].node[1] % LANES;
     return point_row(batch, slopes, p, which) + leading;

@@ -161,6 +161,28 @@ static void separate_lines(se2p_complex *both, size_t length, size_t count, se2p
 }
 /* [end plane-transform] */
 
+static void widen_rows(const float *restrict block, size_t rows, double *restrict first,
+                       double *restrict second)
+{
+    for (size_t at = 0; at < rows * SE2P_BLOCK; at += SE2P_BLOCK)
+#pragma omp simd simdlen(SE2P_BLOCK)
+        for (size_t i = 0; i < SE2P_BLOCK; i++) {
+            first[at + i] = block[2 * at + i];
+            second[at + i] = block[2 * at + SE2P_BLOCK + i];
+        }
+}
+
+static void narrow_rows(const double *restrict first, const double *restrict second, size_t rows,
+                        float *restrict block)
+{
+    for (size_t at = 0; at < rows * SE2P_BLOCK; at += SE2P_BLOCK)
+#pragma omp simd simdlen(SE2P_BLOCK)
+        for (size_t i = 0; i < SE2P_BLOCK; i++) {
+            block[2 * at + i] = (float)first[at + i];
+            block[2 * at + SE2P_BLOCK + i] = (float)second[at + i];
+        }
+}
+
 static void twist_line(se2p_complex *line, const se2p_complex *phases, size_t count, bool forward)
 {
     for (size_t k = 0; k < count; k += PARTS / 2) {

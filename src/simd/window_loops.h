@@ -5,9 +5,11 @@
 #include "simd/simd.h"
 #include "support/vector.h"
 
+enum { TERM_PITCH = IN_FLOATS ? SE2P_WIDEST_IN_FLOATS : SE2P_MAX_SUPPORT };
+
 SE2P_INLINE int padded_support(const se2p_window_table *window)
 {
-    return (int)se2p_window_doubles(window->support, LANES, false) / 3;
+    return (int)se2p_window_numbers(window->support, LANES, false) / 3;
 }
 
 /* Where along a point's windows those of an axis lie. */
@@ -18,35 +20,36 @@ SE2P_INLINE ptrdiff_t window_place(size_t axis, ptrdiff_t padded)
 
 /* [begin window-horner] */
 /* `count` vectors of nodes, along all three axes of some points at once. */
-SE2P_INLINE void polynomial_window(const double (*c)[SE2P_MAX_SUPPORT], int degree,
+SE2P_INLINE void polynomial_window(const vec_number *c, int degree,
                                    const vec *t, int axes, int count, vec value[][3])
 {
     UNROLLED (int axis = 0; axis < axes; axis++)
         UNROLLED (int v = 0; v < count; v++)
-            value[axis][v] = vec_load(&c[degree][v * LANES]);
+            value[axis][v] = vec_load(c + (ptrdiff_t)degree * TERM_PITCH + v * LANES);
     for (int power = degree - 1; power >= 0; power--)
         UNROLLED (int axis = 0; axis < axes; axis++)
             UNROLLED (int v = 0; v < count; v++)
-                value[axis][v] = value[axis][v] * t[axis] + vec_load(&c[power][v * LANES]);
+                value[axis][v] = value[axis][v] * t[axis] + vec_load(c + (ptrdiff_t)power * TERM_PITCH + v * LANES);
 }
 /* [end window-horner] */
 
 /* Nodes [j, j + count LANES) of every point's values (order 0) or slopes. Enough points go together
  * to hide the latency of Horner's rule; the last one may then be done twice. */
 SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, int j, int count,
-                                    const se2p_placed *points, size_t total, double *values,
+                                    const se2p_placed *points, size_t total, vec_number *values,
                                     size_t pitch)
 {
     enum { MOST_TOGETHER = 4 };
-    const int together = count == 1 ? (LANES == 8 ? MOST_TOGETHER : 2) : count == 2 && LANES == 8 ? 2 : 1;
+    const int together = count == 3 ? 1 : (SE2P_LANES == 8 ? MOST_TOGETHER : 2) / count;
     const ptrdiff_t padded = padded_support(window);
     const int degree = window->degree[order];
+    const vec_number *c = IN_FLOATS ? (const void *)window->rounded : (const void *)window->c[order];
     values += 3 * padded * order + j;
     for (size_t first = 0; first < total; first += (size_t)together) {
         vec t[3 * MOST_TOGETHER], value[3 * MOST_TOGETHER][3];
         UNROLLED (int i = 0; i < 3 * together; i++)
-            t[i] = 2 * vec_splat(points[se2p_smaller(first + i / 3, total - 1)].offset[i % 3]) - 1;
-        polynomial_window((const void *)&window->c[order][0][j], degree, t, 3 * together, count,
+            t[i] = vec_splat((vec_number)(2 * points[se2p_smaller(first + i / 3, total - 1)].offset[i % 3] - 1));
+        polynomial_window(c + j, degree, t, 3 * together, count,
                           value);
         UNROLLED (int i = 0; i < 3 * together; i++)
             UNROLLED (int v = 0; v < count; v++)
@@ -58,7 +61,7 @@ SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, 
 
 /* [begin fast-gaussian-gridding] */
 /* exp(-a (i - d)^2) = exp(-a i^2) exp(-a d^2) exp(2 a d)^i: two exponentials for P values. */
-SE2P_INLINE void gaussian_window(const se2p_window_table *window, double offset, double *values)
+SE2P_INLINE void gaussian_window(const se2p_window_table *window, double offset, vec_number *values)
 {
     const int support = window->support, centre = support / 2;
     const double d = offset + 0.5 * support - 1 - centre;
@@ -66,21 +69,21 @@ SE2P_INLINE void gaussian_window(const se2p_window_table *window, double offset,
     const double step_back = 1 / step;
     double up = peak, down = peak * step_back;
     for (int j = centre; j < support; j++) {
-        values[j] = up * window->c[0][0][j];
+        values[j] = (vec_number)(up * window->c[0][0][j]);
         up *= step;
     }
     for (int j = centre - 1; j >= 0; j--) {
-        values[j] = down * window->c[0][0][j];
+        values[j] = (vec_number)(down * window->c[0][0][j]);
         down *= step_back;
     }
 }
 /* [end fast-gaussian-gridding] */
 
 static void evaluate_windows(const se2p_window_table *window, const se2p_placed *points,
-                             size_t count, bool slopes, double *values)
+                             size_t count, bool slopes, vec_number *values)
 {
     const int support = window->support, padded = padded_support(window);
-    const size_t pitch = se2p_window_doubles(support, LANES, slopes);
+    const size_t pitch = se2p_window_numbers(support, LANES, slopes);
     const bool gaussian = window->decay != 0;
     /* The polynomials are zero to the end of their last vector. */
     for (int j = (gaussian ? support : support + LANES - 1) / LANES * LANES; j < padded; j += LANES)

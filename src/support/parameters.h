@@ -7,12 +7,14 @@
 
 enum { SE2P_MAX_SUPPORT = 40, SE2P_MAX_CHEBYSHEV = 4096 };
 
+typedef enum { SE2P_DOUBLE, SE2P_SINGLE, SE2P_PRECISIONS } se2p_precision;
+
 typedef struct {
     double rc;
     double xi;            /* paper */
     double bandwidth;     /* prolate: c */
     double near_accuracy; /* of the near polynomials, relative to the kernel at rc */
-    bool floats;          /* may sum the pairs whose rounding is then within that accuracy */
+    bool floats;          /* may serve wherever their rounding is within the other errors */
 
     int grid[3];       /* grid[2] only where z is periodic */
     double spacing[3]; /* h along each axis */
@@ -27,6 +29,7 @@ typedef struct {
 
     bool store_near, store_windows;
     double margin;
+    se2p_precision gridding; /* of the windows and the planes; the transforms are in doubles */
 } se2p_parameters;
 
 static inline double se2p_coarsest_spacing(const se2p_parameters *parameters)

@@ -1,6 +1,6 @@
 /* A vector of SE2P_LANES doubles, in the compiler's own vector types. Only what those lack is
  * written per instruction set. With SE2P_IN_FLOATS it holds as many floats as fit instead, so that
- * one text gives the loops over pairs in both precisions. */
+ * one text gives a loop in both precisions. */
 #ifndef SE2P_SUPPORT_VECTOR_H
 #define SE2P_SUPPORT_VECTOR_H
 
@@ -62,6 +62,8 @@ typedef vec_integer vec_bits __attribute__((vector_size(sizeof(vec_number) * VEC
 
 /* The axes, or the fields at one node. With three, the last lane overlaps whatever follows. */
 typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
+typedef vec_number four_numbers
+    __attribute__((vector_size(4 * sizeof(vec_number)), aligned(sizeof(vec_number)), may_alias));
 typedef int32_t four_ints __attribute__((vector_size(16), aligned(4), may_alias));
 
 SE2P_INLINE vec vec_splat(vec_number x)

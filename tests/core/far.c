@@ -16,7 +16,7 @@ Test(window, matches_its_definition)
             (paper ? &se2p_gaussian_window : &se2p_prolate_window)
                 ->init(&window, &parameters, false);
             const se2p_placed point = {.offset = {0, 0.3819, 1}};
-            const size_t pitch = se2p_window_doubles(support, 1, false) / 3;
+            const size_t pitch = se2p_window_numbers(support, 1, false) / 3;
             double values[3 * SE2P_MAX_SUPPORT];
             se2p_simd_scalar.windows(&window.table, &point, 1, false, values);
             for (int axis = 0; axis < 3; axis++)
@@ -41,7 +41,7 @@ Test(window, slopes_match_differences)
         se2p_prolate_window.init(&window, &(se2p_parameters){.support = support, .shape = shape},
                                  true);
         const se2p_placed point = {.offset = {0.01, 0.3819, 0.99}};
-        const size_t pitch = se2p_window_doubles(support, 1, false) / 3;
+        const size_t pitch = se2p_window_numbers(support, 1, false) / 3;
         double values[6 * SE2P_MAX_SUPPORT];
         se2p_simd_scalar.windows(&window.table, &point, 1, true, values);
         const double edge = shape * shape / support * sqrt(2 * M_PI * shape) * exp(-shape);

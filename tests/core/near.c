@@ -7,40 +7,63 @@ extern const se2p_simd test_simd_wide;
 enum { COUNT = 300, IMAGES = 3, SIDE = 2 * IMAGES + 1 };
 
 typedef struct {
-    const se2p_cells *cells;
-    size_t owned_end;
+    const se2p_search *search;
+    size_t owned_end, in_floats, too_close;
     unsigned char met[COUNT][COUNT][SIDE][SIDE];
 } tally;
 
-/* As the product does: a later leaf of the same range gets the reaction too. */
-static void count_row(void *context, const se2p_row *row, const uint32_t *leaves)
+static double distance2(const se2p_problem *problem, size_t m, size_t n, int i, int j)
+{
+    const double *x = problem->sources.x, *period = problem->cell.period;
+    return se2p_square(x[3 * m] + i * period[0] - x[3 * n]) +
+           se2p_square(x[3 * m + 1] + j * period[1] - x[3 * n + 1]) +
+           se2p_square(x[3 * m + 2] - x[3 * n + 2]);
+}
+
+static void count_pair(tally *seen, const se2p_row *row, size_t target, size_t source)
+{
+    const se2p_search *search = seen->search;
+    const size_t m = search->targets->index[target], n = search->sources->index[source];
+    const size_t leaf = source / search->sources->width;
+    const int i = row->image[0], j = row->image[1];
+    seen->met[m][n][IMAGES + i][IMAGES + j]++;
+    /* As the product does: a later leaf of the same range gets the reaction too. */
+    if (leaf > row->leaf && leaf < seen->owned_end)
+        seen->met[n][m][IMAGES - i][IMAGES - j]++;
+    if (row->precision == SE2P_DOUBLE)
+        return;
+    const double r2 = distance2(search->problem, m, n, i, j);
+    const bool self = m == n && r2 == 0 && search->pairs->floats->has_self;
+    seen->in_floats++;
+    seen->too_close += !self && r2 < se2p_square(search->float_distance);
+}
+
+static void count_row(void *context, const se2p_row *row, const se2p_entry *entries)
 {
     tally *seen = context;
-    const size_t width = seen->cells->width;
-    const uint32_t *index = seen->cells->index;
-    const int i = row->image[0], j = row->image[1];
-    cr_assert(abs(i) <= IMAGES && abs(j) <= IMAGES && row->image[2] == 0);
-    for (int entry = 0; entry < row->length; entry++)
-        for (size_t point = leaves[entry] * width;
-             point < se2p_smaller((leaves[entry] + 1) * width, COUNT); point++) {
-            seen->met[index[row->target]][index[point]][IMAGES + i][IMAGES + j]++;
-            if (leaves[entry] > row->target / width && leaves[entry] < seen->owned_end)
-                seen->met[index[point]][index[row->target]][IMAGES - i][IMAGES - j]++;
+    const size_t width = seen->search->sources->width;
+    cr_assert(abs(row->image[0]) <= IMAGES && abs(row->image[1]) <= IMAGES && row->image[2] == 0);
+    size_t sources = 0;
+    for (const se2p_entry *entry = entries; entry < entries + row->entries; entry++)
+        for (size_t lane = 0; lane < width; lane++) {
+            const size_t source = entry->leaf * width + lane;
+            sources += entry->lanes >> lane & 1;
+            for (size_t target = row->leaf * width; target < (row->leaf + 1) * width; target++)
+                if (entry->lanes >> lane & 1 && source < COUNT && target < COUNT)
+                    count_pair(seen, row, target, source);
         }
+    cr_assert(sources == row->sources && sources <= SE2P_LONGEST_ROW);
 }
 
 static size_t miscounted_pairs(const tally *seen, const se2p_search *search)
 {
-    const double *x = search->problem->sources.x, *period = search->problem->cell.period;
     size_t wrong = 0;
     for (size_t m = 0; m < COUNT; m++)
         for (size_t n = 0; n < COUNT; n++)
             for (int image = 0; image < SIDE * SIDE; image++) {
                 const int i = image / SIDE, j = image % SIDE;
-                const double dx = x[3 * m] + (i - IMAGES) * period[0] - x[3 * n];
-                const double dy = x[3 * m + 1] + (j - IMAGES) * period[1] - x[3 * n + 1];
-                const double dz = x[3 * m + 2] - x[3 * n + 2];
-                wrong += dx * dx + dy * dy + dz * dz <= search->reach * search->reach &&
+                wrong += distance2(search->problem, m, n, i - IMAGES, j - IMAGES) <=
+                             se2p_square(search->reach) &&
                          seen->met[m][n][i][j] != 1;
             }
     return wrong;
@@ -49,6 +72,8 @@ static size_t miscounted_pairs(const tally *seen, const se2p_search *search)
 Test(cells, find_every_pair)
 {
     static tally seen;
+    static se2p_float_table floats;
+    size_t in_floats = 0;
     gsl_rng *random = test_random(1);
     const se2p_simd *tables[] = {&se2p_simd_scalar, &se2p_simd_portable, NULL, &test_simd_wide};
     ASSERT_OK(se2p_simd_select(NULL, &tables[2]));
@@ -67,27 +92,33 @@ Test(cells, find_every_pair)
         se2p_cells cells = {0};
         ASSERT_OK(se2p_cells_build(&cells, &problem.sources, simd,
                                    se2p_typical_height(&problem.sources), 1));
+        floats.has_self = trial / 4 % 2 == 0;
         const se2p_pairs pairs = {.interaction = &(se2p_interaction){0},
+                                  .floats = &floats,
+                                  .mutual = true,
                                   .cell = problem.cell,
                                   .sources = cells.x,
                                   .targets = cells.x};
         const double reach = trial == 1 ? 0.25 : test_log_between(random, 0.05, 1.9);
-        const se2p_search search = {simd, &problem, &pairs, &cells, &cells, reach, false};
+        const se2p_search search = {simd, &problem, &pairs, &cells, &cells, reach, .float_distance = reach * test_between(random, 0.1, 1), .float_extent = reach};
         void *scratch = malloc(se2p_search_scratch_bytes(&cells));
         se2p_range ranges[7];
         const int parts = 1 + 2 * trial % 7;
         se2p_search_balance(&search, scratch, parts, ranges);
         memset(&seen, 0, sizeof seen);
-        seen.cells = &cells;
+        seen.search = &search;
         for (int part = 0; part < parts; part++) {
             seen.owned_end = ranges[part].end * SE2P_FAN;
             for (size_t block = ranges[part].begin; block < ranges[part].end; block++)
                 se2p_search_block(&search, ranges[part], block, scratch, count_row, &seen);
         }
         cr_expect(miscounted_pairs(&seen, &search) == 0, "trial %d", trial);
+        cr_expect(seen.too_close == 0, "trial %d", trial);
+        in_floats += seen.in_floats;
         free(scratch);
         se2p_cells_release(&cells);
     }
+    cr_expect(in_floats > 0);
     gsl_rng_free(random);
 }
 

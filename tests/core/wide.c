@@ -2,6 +2,6 @@
 #define SE2P_LANES 8
 #include "simd/loops.h"
 
-extern const se2p_pair_loops test_floats_wide;
+extern const se2p_loops test_floats_wide;
 
 const se2p_simd test_simd_wide = SE2P_LOOP_TABLE("wide", test_floats_wide);

@@ -2,4 +2,4 @@
 #define SE2P_LANES 8
 #include "simd/float_loops.h"
 
-const se2p_pair_loops test_floats_wide = SE2P_FLOAT_LOOP_TABLE;
+const se2p_loops test_floats_wide = SE2P_FLOAT_LOOP_TABLE;
