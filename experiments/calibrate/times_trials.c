@@ -27,7 +27,7 @@ static const struct {
               {40000, 0.4, 1e-9, "grid=192 support=10"},
               {40000, 0.4, 1e-12, "grid=140 support=14"},
               {40000, 0.4, 1e-3, "grid=32 support=5"},
-              {40000, 0.4, 1e-6, "grid=80 support=9 linear=yes"},
+              {40000, 0.4, 1e-6, "grid=80 support=9 precision=double"},
               {80000, 0.1, 1e-6, "grid=256 support=8"},
               {30000, 0.001, 1e-9, "grid=160 support=12"},
               {30000, 0.001, 1e-9, "grid=320 support=10"},

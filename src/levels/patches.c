@@ -107,6 +107,18 @@ static double affordable_rc(const planner *with, const draft *patch)
     return rc;
 }
 
+/* Within r of a point, as the buckets count them, if the points filled their grid evenly. */
+static double even_neighbours(const planner *with, const draft *patch, double r)
+{
+    const se2p_interval *heights = with->heights.intervals.data;
+    double height = 0;
+    for (size_t i = 0; i < with->heights.count; i++)
+        height += heights[i].high - heights[i].low +
+                  (i > 0 ? fmin(heights[i].low - heights[i - 1].high, r) : 0);
+    const double sources = (double)se2p_total(&patch->samples.problem->sources);
+    return 4 * M_PI / 3 * sources * r * r * r / (patch->area * fmax(height, r));
+}
+
 static double distance_to_walls(const se2p_problem *problem, double z)
 {
     double least = INFINITY;
@@ -276,8 +288,9 @@ static se2p_status lay_out(planner *with, draft *patch, double *seconds)
     SE2P_TRY(se2p_buckets_fill(&with->buckets, patch->samples, rc));
     own->likely_rc = rc;
     /* Even points have twice the mean in hardly any bucket. */
+    const double usual = fmax(most_neighbours(with), even_neighbours(with, patch, rc));
     if (patch->index == 0 &&
-        se2p_buckets_excess_pairs(&with->buckets, 2 * most_neighbours(with)) * with->prices.pair <
+        se2p_buckets_excess_pairs(&with->buckets, 2 * usual) * with->prices.pair <
             LEAST_SAVING * point_seconds(with, patch->samples))
         return SE2P_OK;
     with->patches->crowded = true;

@@ -47,7 +47,6 @@ se2p_prices se2p_find_prices(const se2p_goal *goal)
                                         .z_gap = prices.steps * h,
                                         .bandwidth = c,
                                         .near_accuracy = goal->tol,
-                                        .floats = !goal->doubles_only,
                                         .grid = {GRID, GRID, GRID},
                                         .spacing = {h, h, h},
                                         .support = prices.support};

@@ -80,7 +80,7 @@ void se2p_offer(se2p_best *best, se2p_parameters *parameters)
     parameters->near_accuracy =
         fmin(goal->method->polynomial_share * goal->tol / se2p_polynomial_gain(goal, cutoff),
              SE2P_COARSEST_ACCURACY);
-    parameters->floats = !goal->doubles_only;
+    parameters->floats = goal->floats;
     se2p_cost cost;
     se2p_decide_storage(goal, parameters, &cost);
     /* Among choices that do not fit, the smallest leads, so that a refusal names the least need. */

@@ -45,7 +45,7 @@ typedef struct {
     double slack[SE2P_ORDERS]; /* a flow of each order may err by 1 + this times tol */
     double applies;            /* expected, per set of points */
     double memory;             /* bytes that may be used */
-    bool doubles_only;         /* an apply must be linear to the rounding of a double */
+    bool floats;               /* are allowed */
     bool moving;               /* the points have been seen to move */
     int threads;
 } se2p_goal;

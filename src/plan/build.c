@@ -18,7 +18,7 @@ static se2p_goal state_goal(const se2p_plan *plan)
                       .by_hand = options->by_hand,
                       .tol = options->tol,
                       .applies = options->applies,
-                      .doubles_only = options->linear,
+                      .floats = se2p_options_allow_floats(options),
                       .threads = plan->threads};
     goal.by_hand.rc /= plan->unit;
     goal.by_hand.xi *= plan->unit;
@@ -127,8 +127,7 @@ static void count_on_flow(const se2p_plan *plan, bool for_likely_flow, se2p_sum_
     /* Parameters set by hand are judged against the floor, and a second sum could not do better. */
     const se2p_by_hand *set = &plan->options.by_hand;
     const bool automatic = set->rc + set->bandwidth + set->upsampling + set->support == 0;
-    /* The mobility of spheres must be one symmetric matrix, whatever the strengths. */
-    const bool linear = plan->options.linear || plan->kernel.spheres;
+    const bool linear = se2p_options_linear(&plan->options);
     sums->is_guess = false;
     for (int order = 0; order < SE2P_ORDERS; order++) {
         const double flow = plan->patches.likely_flow[order];

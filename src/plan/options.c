@@ -53,6 +53,7 @@ static const se2p_option OPTIONS[] = {
     {FIELD(sqrt_tol), SE2P_REAL, RANGE(1e-13, 1e-1)},
     {FIELD(sqrt_max_iterations), SE2P_WHOLE, RANGE(1, 5000), .fallback = 500},
     {FIELD(linear), SE2P_WORD, .words = {"no", "yes"}},
+    {FIELD(precision), SE2P_WORD, .words = {"auto", "double", "mixed"}},
 };
 
 const se2p_option_table se2p_plan_options = {OPTIONS, sizeof OPTIONS / sizeof *OPTIONS};
@@ -97,6 +98,17 @@ const char *se2p_options_isa(const se2p_options *options)
 {
     return options->isa > 0 ? se2p_find_option(&se2p_plan_options, "isa")->words[options->isa]
                             : NULL;
+}
+
+bool se2p_options_linear(const se2p_options *options)
+{
+    return options->linear || se2p_options_kernel(options).spheres;
+}
+
+bool se2p_options_allow_floats(const se2p_options *options)
+{
+    return options->precision == SE2P_AUTO_PRECISION ? !se2p_options_linear(options)
+                                                     : options->precision == SE2P_MIXED;
 }
 
 static se2p_status check_parameters(const se2p_options *options, const se2p_boundary *boundary)

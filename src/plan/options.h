@@ -7,6 +7,8 @@
 typedef enum { SE2P_ESTIMATE, SE2P_MEASURE } se2p_fft_planning;
 typedef enum { SE2P_SHARED, SE2P_EXCLUSIVE } se2p_fftw_planner;
 
+typedef enum { SE2P_AUTO_PRECISION, SE2P_ONLY_DOUBLES, SE2P_MIXED } se2p_precision_option;
+
 typedef struct {
     int method; /* its place among the words */
     se2p_word_list kernel, outputs, parts;
@@ -20,6 +22,7 @@ typedef struct {
     double memory_limit; /* 0 for the machine's */
     se2p_by_hand by_hand;
     int threads, levels, linear, isa, dry_run;
+    se2p_precision_option precision;
     se2p_fft_planning fft_planning;
     se2p_fftw_planner fftw_planner;
     char wisdom[SE2P_PATH_SIZE];
@@ -31,6 +34,10 @@ const se2p_method *se2p_options_method(const se2p_options *options);
 se2p_kernel se2p_options_kernel(const se2p_options *options); /* spheres have no radii yet */
 int se2p_options_parts(const se2p_options *options);          /* SE2P_PART_... */
 const char *se2p_options_isa(const se2p_options *options);    /* null at auto */
+
+/* Whether an apply must be one matrix, whatever the strengths: the mobility of spheres always is. */
+bool se2p_options_linear(const se2p_options *options);
+bool se2p_options_allow_floats(const se2p_options *options);
 
 static inline int se2p_options_wall_count(const se2p_options *options)
 {

@@ -77,6 +77,9 @@ static inline bool se2p_plan_has_sums(const se2p_plan *plan)
 /* For a call that starts now. */
 se2p_reporter se2p_plan_reporter(const se2p_plan *plan);
 
+/* Chooses and builds the sums of a ready plan anew, for the points that it has. Not on ranks. */
+se2p_status se2p_plan_set_up_again(se2p_plan *plan);
+
 double se2p_plan_memory_limit(const se2p_plan *plan);
 
 /* SE2P_OK if the plan has at least got as far as `needed`. */

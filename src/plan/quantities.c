@@ -14,7 +14,7 @@ typedef struct {
     const char *word; /* null for a number */
 } quantity;
 
-enum { QUANTITY_COUNT = 71 };
+enum { QUANTITY_COUNT = 73 };
 
 typedef struct {
     quantity item[QUANTITY_COUNT];
@@ -25,6 +25,13 @@ static double upsampling(const se2p_sum *sum)
     return sum->context.parameters.bandwidth > 0
                ? M_PI / (se2p_coarsest_spacing(&sum->context.parameters) * sum->layout.band)
                : 0;
+}
+
+/* Its table is made only when the sum is built. */
+static double float_distance(const se2p_plan *plan, const se2p_sum *sum)
+{
+    const double inner = sum->near.passes[0].floats.inner;
+    return plan->state == SE2P_READY && isfinite(inner) ? inner : 0;
 }
 
 /* The options that are lists of words, as text. */
@@ -144,6 +151,8 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"sqrt_iterations", always, (double)atomic_load(&plan->sqrt_iterations), NULL},
         {"rank_sources", chosen, (double)plan->problem.sources.count, NULL},
         {"rank_targets", chosen, (double)plan->problem.targets.count, NULL},
+        {"float_distance", chosen, float_distance(plan, sum) * unit, NULL},
+        {"float_gridding", chosen, parameters->gridding == SE2P_SINGLE, NULL},
     }};
 }
 

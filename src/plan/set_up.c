@@ -160,6 +160,13 @@ static se2p_status check_new_points(se2p_plan *plan, new_points *given)
     return se2p_check_points(plan, sources, targets, &given->coincidence);
 }
 
+static se2p_status set_up_sums(se2p_plan *plan, bool moving, const se2p_call *call)
+{
+    SE2P_TRY(choose_sums(plan, moving, call));
+    write_warning(plan);
+    return plan->options.dry_run ? SE2P_OK : build_sums(plan, call);
+}
+
 static se2p_status take_new_points(se2p_plan *plan, const new_points *given, const se2p_call *call)
 {
     plan->kernel = given->kernel;
@@ -169,9 +176,7 @@ static se2p_status take_new_points(se2p_plan *plan, const new_points *given, con
     se2p_pool_reset(plan->pool);
     SE2P_TRY(se2p_take_points(plan, &given->sources, given->mutual ? NULL : &given->targets,
                               given->coincidence));
-    SE2P_TRY(choose_sums(plan, given->moving, call));
-    write_warning(plan);
-    return plan->options.dry_run ? SE2P_OK : build_sums(plan, call);
+    return set_up_sums(plan, given->moving, call);
 }
 
 /* A refused argument leaves the plan with its former points. */
@@ -189,6 +194,19 @@ static se2p_status set_points(se2p_plan *plan, new_points given)
     plan->times = (se2p_times){.mark = start};
     SE2P_TRY(se2p_conclude(plan->ranks, take_new_points(plan, &given, &call)));
     plan->state = plan->options.dry_run ? SE2P_CHOSEN : SE2P_READY;
+    plan->times.seconds[SE2P_TIME_SETUP] = se2p_clock() - start;
+    return SE2P_OK;
+}
+
+se2p_status se2p_plan_set_up_again(se2p_plan *plan)
+{
+    const se2p_reporter reporter = se2p_plan_reporter(plan);
+    const double start = se2p_clock();
+    plan->state = SE2P_NO_POINTS;
+    plan->times = (se2p_times){.mark = start};
+    se2p_pool_reset(plan->pool);
+    SE2P_TRY(set_up_sums(plan, false, &(se2p_call){.times = &plan->times, .reporter = &reporter}));
+    plan->state = SE2P_READY;
     plan->times.seconds[SE2P_TIME_SETUP] = se2p_clock() - start;
     return SE2P_OK;
 }

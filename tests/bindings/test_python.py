@@ -102,6 +102,14 @@ class Operator(unittest.TestCase):
         assert_allclose(matrix @ F[:4].ravel(), se2p.stokeslet(X[:4], F[:4], PERIOD).ravel(),
                         atol=1e-7)
 
+    def test_it_is_linear_to_rounding_unless_floats_are_asked_for(self):
+        x, f, g = np.random.default_rng(1).random((3, 400, 3)) - 0.5
+        for options, low, high in ({}, 0, 1e-14), ({"precision": "mixed"}, 1e-9, 1e-5):
+            operator = se2p.Plan(PERIOD, 1e-3, **options).set_points(x).linear_operator()
+            u = operator @ (f + g).ravel()
+            excess = np.linalg.norm(u - operator @ f.ravel() - operator @ g.ravel())
+            self.assertTrue(low <= excess / np.linalg.norm(u) <= high, (options, excess))
+
     def test_it_is_rectangular_for_targets_and_stresslets(self):
         plan = se2p.Plan(PERIOD, kernel="stresslet").set_points(X, TARGETS)
         strengths = np.hstack([F, X])

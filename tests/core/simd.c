@@ -44,7 +44,7 @@ Test(instruction_sets, agree_with_the_portable_one)
                                 ? "xi=8 support=%d"
                                 : "xi=8 oversampling=2 chebyshev=20 support=%d";
         char format[200], options[200];
-        snprintf(format, sizeof format, "%s rc=0.4 grid=25 %s %s", kind->method, split,
+        snprintf(format, sizeof format, "%s precision=double rc=0.4 grid=25 %s %s", kind->method, split,
                  run % 3 == 2 ? "store_near=yes store_windows=yes" : "");
         snprintf(options, sizeof options, format, 3 + run);
         double *portable = velocities(&system, options, &se2p_simd_portable);
@@ -62,8 +62,7 @@ Test(instruction_sets, agree_with_the_portable_one)
     }
 }
 
-/* From three arrays at four lanes, and from five at eight, the near sum runs across the arrays. */
-Test(instruction_sets, agree_across_arrays)
+Test(instruction_sets, sum_many_arrays_as_they_sum_one)
 {
     enum { COUNT = 90, ARRAYS = 11, TABLES = 3 };
     const se2p_simd *tables[TABLES] = {&test_simd_wide, NULL, NULL};

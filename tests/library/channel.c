@@ -178,7 +178,7 @@ static void expect_promise_near_walls(setting in, double height, double tol)
             test_add_targets(&system, COUNT, 5);
         for (size_t m = 0; apart && m < COUNT; m += 2)
             system.targets[3 * m + 2] = system.x[3 * m + 2];
-        const test_case given = {system, "prolate", tol, 1, 1, "walls", "random", "either"};
+        const test_case given = {system, "prolate", tol, 1, 1, "walls", "random", "either", false};
         const test_outcome outcome = test_run_given_case(&given, 0);
         cr_expect(outcome.verdict <= (tol > 1e-10 ? VERDICT_KEPT : VERDICT_ROUNDING_WARNED),
                   "height %g: %s", height, outcome.row);

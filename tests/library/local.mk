@@ -7,7 +7,7 @@ library_cases = tests/library/run_case.c tests/library/run_case.h
 criterion_suites += tests/library/suite
 tests_library_suite_SOURCES = $(library_checks) $(library_plans) $(library_cases) \
 	tests/library/empty_height.c tests/library/hard_inputs.c tests/library/identities.c \
-	tests/library/options.c tests/library/promise.c tests/library/property.c \
+	tests/library/options.c tests/library/precision.c tests/library/promise.c tests/library/property.c \
 	tests/library/property_settings.c tests/library/refusals.c tests/library/reuse.c \
 	tests/library/channel.c tests/library/skew.c tests/library/spheres.c tests/library/threads.c
 tests_library_suite_CPPFLAGS = $(TEST_CPPFLAGS)

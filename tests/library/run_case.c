@@ -17,8 +17,8 @@ typedef struct {
 
 void test_case_options(const test_case *given, char text[TEST_OPTIONS_SIZE])
 {
-    snprintf(text, TEST_OPTIONS_SIZE, "method=%s threads=%d applies=%d", given->method,
-             given->threads, given->applies);
+    snprintf(text, TEST_OPTIONS_SIZE, "method=%s threads=%d applies=%d precision=%s", given->method,
+             given->threads, given->applies, given->mixed ? "mixed" : "auto");
 }
 
 se2p_status test_solve_case(const test_case *given, const char *options, se2p_plan **plan,

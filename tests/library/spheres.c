@@ -32,7 +32,7 @@ static double asymmetry(const gsl_matrix *matrix)
 }
 
 /* The tolerance is loose, so that only a sum that is symmetric by construction can pass. */
-Test(spheres, the_mobility_is_symmetric_to_rounding_and_so_is_that_of_points)
+Test(spheres, the_mobility_is_symmetric_to_rounding_and_in_doubles_so_is_that_of_points)
 {
     for (int turn = 0; turn < 3 * ENCLOSURES; turn++) {
         const particles are = (particles)(turn % 3);
@@ -40,8 +40,10 @@ Test(spheres, the_mobility_is_symmetric_to_rounding_and_so_is_that_of_points)
                             turn % 4 < 2 ? 0 : 0.3};
         test_system system = system_in(in, BOX, 8, (unsigned long)turn);
         for (int stored = 0; stored < (test_quick() ? 1 : 2); stored++) {
-            gsl_matrix *matrix =
-                mobility(&system, 1e-3, stored ? "store_near=yes" : "store_near=no");
+            char options[60];
+            snprintf(options, sizeof options, "store_near=%s precision=%s", stored ? "yes" : "no",
+                     are == POINTS ? "double" : "auto");
+            gsl_matrix *matrix = mobility(&system, 1e-3, options);
             cr_expect(asymmetry(matrix) <= 2e-14, "%s, stored %d: %.2g", system.name, stored,
                       asymmetry(matrix));
             gsl_matrix_free(matrix);

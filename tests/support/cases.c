@@ -158,7 +158,8 @@ test_case test_draw_small_case(unsigned long number, size_t most)
     const bool paper = !extra.spheres && test_paper_offers(&flow) && test_chance(random, 0.4);
     test_case drawn = {.method = paper ? "paper" : "prolate",
                        .threads = number % 4 == 3 ? 2 : 1,
-                       .applies = number % 5 == 4 ? 100 : 1};
+                       .applies = number % 5 == 4 ? 100 : 1,
+                       .mixed = number % 3 != 0};
     drawn.tol = fmin(fmax(test_log_between(random, 2e-14, 2e-2), 1e-13), 1e-2);
 
     double box[3];

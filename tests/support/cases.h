@@ -10,6 +10,7 @@ typedef struct {
     double tol;
     int threads, applies;                    /* these options enter the choice of parameters */
     const char *geometry, *forces, *targets; /* what was drawn, in a word each */
+    bool mixed;                              /* asks for floats, which spheres do not get unasked */
 } test_case;
 
 /* From this number on, about a third of the cases have spheres, a channel or a skew, each drawn by

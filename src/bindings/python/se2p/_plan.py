@@ -64,6 +64,7 @@ class Plan:
         self._alive = threading.RLock()  # for `cancel`, which must not wait for the other lock
         self._cancellations = 0
         self._reported = ""
+        self._has_precision = False
         self.set_options(**options)
 
     def set_options(self, **options: OptionValue) -> Plan:
@@ -144,15 +145,19 @@ class Plan:
     def linear_operator(self) -> LinearOperator:
         """`apply` as a SciPy operator on flattened arrays, for GMRES and its relatives.
 
-        It follows the plan when the points move, as long as their counts stay the same.
+        It follows the plan when the points move, as long as their counts stay the same. Unless
+        the option "precision" has been chosen, this sets it to "double", so that a solver can
+        converge to any residual.
         """
         if self._ranks.count > 1:
             raise error_of(Status.UNSUPPORTED, "linear_operator is not offered on several ranks: "
                            "SciPy's solvers would take each rank's rows for the whole")
         from scipy.sparse.linalg import LinearOperator
 
-        with self._lock.reading():
+        with self._lock.writing():
             sources, targets, width, outputs = self._sizes()
+            if not self._has_precision:
+                self._set_option("precision", "double")
 
         def multiply(columns: NDArray[Any]) -> NDArray[Any]:
             f = np.asarray(columns).T
@@ -205,6 +210,8 @@ class Plan:
             library.se2p_plan_set_text(self._handle, encode(name), value)
         else:
             library.se2p_plan_set_number(self._handle, encode(name), value)
+        if name == "precision":
+            self._has_precision = given not in (None, "auto")
 
     def _set_points(self, x: ArrayLike, targets: ArrayLike | None) -> None:
         with self._ranks.together():
