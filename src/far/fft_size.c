@@ -10,6 +10,9 @@
 enum { ALL_STRAIGHT = 16, ODD_STRAIGHT = 20, LONGEST_STRAIGHT = 64 };
 static const double POWER_OF_TWO_PENALTY = 2, OTHER_PENALTY = 3;
 
+/* The straight-line code for 7, 9, 14, 15 and 20 takes so much longer than its length suggests. */
+static const double UNEVEN_PENALTY = 1.25;
+
 /* Our step's work: a copy, and multiply-adds in proportion to the radix. */
 static const double COPY_WORK = 1, WORK_PER_RADIX = 0.25;
 
@@ -38,6 +41,11 @@ double se2p_fast_length(double wanted)
     return least;
 }
 
+static bool is_uneven(double rest)
+{
+    return rest == 7 || rest == 9 || rest == 14 || rest == 15 || rest == ODD_STRAIGHT;
+}
+
 static double work_with_radix(double length, int radix)
 {
     const double rest = length / radix;
@@ -45,7 +53,7 @@ static double work_with_radix(double length, int radix)
         return INFINITY;
     const double penalty = rest != fast_rest(rest)   ? OTHER_PENALTY
                            : rest > LONGEST_STRAIGHT ? POWER_OF_TWO_PENALTY
-                                                     : 1;
+                           : is_uneven(rest) ? UNEVEN_PENALTY : 1;
     return COPY_WORK + WORK_PER_RADIX * radix + penalty * log2(rest) + CALL_WORK / rest;
 }
 

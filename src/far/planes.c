@@ -102,47 +102,51 @@ static double *in_plane(const workspace *at, size_t place)
     return at->plane + place / BLOCK * at->block_pitch + place % BLOCK;
 }
 
-/* Where the halo in y can be moved a whole block at a time, since it lies as its home does. */
-static size_t halo_step(const workspace *at)
+static inline __attribute__((always_inline)) void add_doubles(double *to, const double *from,
+                                                              size_t count)
 {
-    return at->period % BLOCK == 0 ? BLOCK : 1;
+    if (count == 1)
+        *to += *from;
+#pragma GCC unroll 4
+    for (size_t i = 0; i + 1 < count; i += 2)
+        *(se2p_complex *)(to + i) += *(const se2p_complex *)(from + i);
 }
 
-/* From the far end, since a window may wrap more than once. */
-static void fold_in_y(const workspace *at)
+/* Moves the halo in y, `step` doubles of each row at a time, home or back out. It goes home from the
+ * far end, since a window may wrap more than once. */
+static inline __attribute__((always_inline)) void move_halo_by(const workspace *at, size_t step,
+                                                               bool homeward)
 {
-    const size_t step = halo_step(at), rows = at->grid->nx + at->halo;
-    for (size_t i = se2p_round_up(at->fields * at->halo, step); i > 0; i -= step) {
-        double *home = in_plane(at, i - step);
-        const double *halo = in_plane(at, at->period + i - step);
-#pragma omp simd
-        for (size_t j = 0; j < rows * step; j++)
-            home[j * (BLOCK / step)] += halo[j * (BLOCK / step)];
+    const size_t rows = at->grid->nx + at->halo, width = se2p_round_up(at->fields * at->halo, step);
+    for (size_t done = 0; done < width; done += step) {
+        const size_t place = homeward ? width - step - done : done;
+        double *home = in_plane(at, place), *halo = in_plane(at, at->period + place);
+        for (size_t x = 0; x < rows * BLOCK; x += BLOCK)
+            if (homeward)
+                add_doubles(home + x, halo + x, step);
+            else
+                memcpy(halo + x, home + x, step * sizeof *halo);
     }
 }
 
-static void fill_in_y(const workspace *at)
+/* A step lies within one block at both ends, if it divides the period. */
+static inline __attribute__((always_inline)) void move_halo(const workspace *at, bool homeward)
 {
-    const size_t step = halo_step(at), rows = at->grid->nx + at->halo;
-    for (size_t i = 0; i < at->fields * at->halo; i += step) {
-        double *halo = in_plane(at, at->period + i);
-        const double *home = in_plane(at, i);
-        if (step == BLOCK)
-            memcpy(halo, home, rows * BLOCK * sizeof *halo);
-        else
-            for (size_t x = 0; x < rows; x++)
-                halo[x * BLOCK] = home[x * BLOCK];
-    }
+    if (at->period % BLOCK == 0)
+        move_halo_by(at, BLOCK, homeward);
+    else if (at->period % 4 == 0)
+        move_halo_by(at, 4, homeward);
+    else if (at->period % 2 == 0)
+        move_halo_by(at, 2, homeward);
+    else
+        move_halo_by(at, 1, homeward);
 }
 
 static void fold_in_x(const workspace *at, double *block)
 {
-    for (size_t x = at->halo; x-- > 0;) {
-        const double *halo = block + (at->grid->nx + x) * BLOCK;
-#pragma omp simd
-        for (size_t i = 0; i < BLOCK; i++)
-            block[x * BLOCK + i] += halo[i];
-    }
+    const size_t period = at->grid->nx * BLOCK;
+    for (size_t x = at->halo; x-- > 0;)
+        add_doubles(block + x * BLOCK, block + x * BLOCK + period, BLOCK);
 }
 
 /* The row that completes the last tile is filled too. */
@@ -314,7 +318,7 @@ void se2p_plane_to_half(const se2p_grid *grid, double *plane, se2p_arena scratch
 {
     const workspace at = lay_out(grid, IN_X, plane, grid->context->kernel->spread.fields, &scratch);
     if (!at.keeps_halo)
-        fold_in_y(&at);
+        move_halo(&at, true);
     forward_in_x(&at);
 }
 
@@ -343,5 +347,5 @@ void se2p_half_to_plane(const se2p_grid *grid, double *plane, se2p_arena scratch
         lay_out(grid, IN_X, plane, grid->context->kernel->gathered.fields, &scratch);
     backward_in_x(&at);
     if (!at.keeps_halo)
-        fill_in_y(&at);
+        move_halo(&at, false);
 }

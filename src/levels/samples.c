@@ -93,10 +93,12 @@ se2p_status se2p_buckets_fill(se2p_buckets *buckets, se2p_samples samples, doubl
     const se2p_cell *cell = &samples.problem->cell;
     buckets->samples = samples;
     buckets->r = r;
+    buckets->cubes_in_ball = 4 * M_PI / 3;
     for (int axis = 0; axis < 3; axis++) {
         const double cubes = axis < cell->axes ? fmax(1, floor(cell->period[axis] / r)) : 0;
         buckets->cubes[axis] = (int64_t)cubes;
         buckets->per_length[axis] = cubes > 0 ? cubes / cell->period[axis] : 1 / r;
+        buckets->cubes_in_ball *= fmin(r * buckets->per_length[axis], 1);
     }
     /* Four times as many as there are samples, so that few cubes share one. */
     for (buckets->bucket_count = 1; buckets->bucket_count < 4 * samples.count;)
@@ -115,11 +117,10 @@ se2p_status se2p_buckets_fill(se2p_buckets *buckets, se2p_samples samples, doubl
     return SE2P_OK;
 }
 
-/* A ball of radius r holds 4 pi / 3 cubes. */
 static double neighbours_in(const se2p_buckets *buckets, size_t bucket)
 {
     const double count = buckets->starts[bucket + 1] - buckets->starts[bucket];
-    return 4 * M_PI / 3 * SE2P_SAMPLE_WEIGHT * (count - 1);
+    return buckets->cubes_in_ball * SE2P_SAMPLE_WEIGHT * (count - 1);
 }
 
 void se2p_guess_neighbours(const se2p_buckets *buckets)

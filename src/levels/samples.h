@@ -39,6 +39,7 @@ se2p_status se2p_samples_draw(const se2p_problem *problem, size_t run, se2p_buff
 typedef struct {
     se2p_samples samples;
     double r, per_length[3];
+    double cubes_in_ball; /* of radius r; those that divide a period are larger than r */
     int64_t cubes[3]; /* along a periodic axis */
     size_t bucket_count;
     se2p_buffer storage;

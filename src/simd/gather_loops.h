@@ -15,14 +15,19 @@ SE2P_INLINE void gather_from_tile(int depth, bool slopes, vec tile[][ROWS], vec_
                                   ptrdiff_t row_pitch, const vec_number *wx, const vec_number *wz,
                                   ptrdiff_t to_slope)
 {
-    vec plain[ROWS], sloped[ROWS];
+    vec plain[ROWS], sloped[ROWS], odd[ROWS];
     const vec_number *dz = one_pointer(wz + to_slope);
+    /* One long chain of sums for each row would leave the multipliers waiting. */
+    const int chains = !slopes && depth >= 8 && SE2P_LANES == 8 ? 2 : 1;
     UNROLLED (int z = 0; z < depth; z++)
         UNROLLED (int r = 0; r < ROWS; r++) {
-            plain[r] = z > 0 ? plain[r] + wz[z] * tile[z][r] : wz[0] * tile[0][r];
+            vec *sum = z % chains ? &odd[r] : &plain[r];
+            *sum = z >= chains ? *sum + wz[z] * tile[z][r] : wz[z] * tile[z][r];
             if (slopes)
                 sloped[r] = z > 0 ? sloped[r] + dz[z] * tile[z][r] : dz[0] * tile[0][r];
         }
+    UNROLLED (int r = 0; r < ROWS * (chains - 1); r++)
+        plain[r] += odd[r];
     add_two_rows(row, wx, plain);
     if (slopes) {
         add_two_rows(row + X_SLOPE_ROW * row_pitch, wx + to_slope, plain);

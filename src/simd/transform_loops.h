@@ -63,12 +63,15 @@ SE2P_INLINE void butterfly(int radix, bool forward, const se2p_complex *roots, n
         difference[p] = times_imaginary(forward, 1, x[p] - x[radix - p]);
     }
     UNROLLED (int q = 0; 2 * q <= radix; q++) {
-        numbers even = outer[q % 2], odd = {0};
+        numbers even = outer[q % 2], odd = -(numbers){0}; /* adding to -0 costs nothing */
         UNROLLED (int p = 1; p <= pairs; p++) {
             const int k = p * q % radix, mirrored = 2 * k > radix ? radix - k : k;
-            even += (k == 0 ? 1 : 2 * k == radix ? -1 : roots[mirrored][0]) * sum[p];
+            const bool quarter = 4 * mirrored == radix; /* the root is -i */
+            const double sine = quarter ? -1 : roots[mirrored][1];
+            if (!quarter)
+                even += (k == 0 ? 1 : 2 * k == radix ? -1 : roots[mirrored][0]) * sum[p];
             if (2 * k % radix != 0)
-                odd += (k == mirrored ? roots[k][1] : -roots[mirrored][1]) * difference[p];
+                odd += (k == mirrored ? sine : -sine) * difference[p];
         }
         x[q] = even;
         if (2 * q % radix != 0) {
@@ -86,7 +89,56 @@ SE2P_INLINE void twiddle(int radix, bool forward, const se2p_complex *roots, siz
     }
 }
 
+/* Hides how an address was found. gcc would otherwise keep one for each element of a butterfly, and
+ * run out of registers for them. */
+SE2P_INLINE uintptr_t advanced(uintptr_t address, size_t doubles)
+{
+    address += doubles * sizeof(double);
+    __asm__("" : "+r"(address));
+    return address;
+}
+
+/* The elements of one butterfly, of which only the first `present` exist among the lines. Addresses
+ * are integers, since they may lie past an array. */
+typedef struct {
+    uintptr_t element, next, packed;
+    size_t stride, next_stride, packed_stride, present;
+} butterfly_places;
+
+// NOLINTBEGIN(performance-no-int-to-ptr)
+
 /* Going back, everything runs in reverse. */
+SE2P_INLINE void take_butterfly(int radix, bool forward, const se2p_complex *roots, size_t j,
+                                const se2p_complex *inner_roots, butterfly_places at)
+{
+    numbers x[SE2P_MAX_RADIX];
+    if (!forward) {
+        UNROLLED (int q = 0; q < radix; q++, at.packed = advanced(at.packed, at.packed_stride))
+            x[q] = *(numbers *)at.packed;
+        twiddle(radix, false, roots, j, x);
+        butterfly(radix, false, inner_roots, x);
+    }
+    UNROLLED (int p = 0; p < radix; p++) {
+        __builtin_prefetch((void *)at.next, 0, 2);
+        if (forward)
+            x[p] = (numbers){0};
+        if (forward && (size_t)p < at.present)
+            x[p] = *(numbers *)at.element;
+        else if ((size_t)p < at.present)
+            *(numbers *)at.element = x[p];
+        at.element = advanced(at.element, at.stride);
+        at.next = advanced(at.next, at.next_stride);
+    }
+    if (forward) {
+        butterfly(radix, true, inner_roots, x);
+        twiddle(radix, true, roots, j, x);
+        UNROLLED (int q = 0; q < radix; q++, at.packed = advanced(at.packed, at.packed_stride))
+            *(numbers *)at.packed = x[q];
+    }
+}
+
+// NOLINTEND(performance-no-int-to-ptr)
+
 SE2P_INLINE void radix_step(int radix, bool forward, const se2p_complex *roots, size_t rest,
                             const se2p_strided *strided, double *work)
 {
@@ -94,37 +146,18 @@ SE2P_INLINE void radix_step(int radix, bool forward, const se2p_complex *roots, 
     se2p_complex inner_roots[SE2P_MAX_RADIX / 2 + 1];
     UNROLLED (int k = 0; 2 * k <= radix; k++)
         inner_roots[k] = roots[k * rest];
+    const size_t whole = lines.count / rest, more = lines.count % rest;
+    butterfly_places at = {.stride = rest * lines.stride,
+                           .next_stride = rest * lines.next.stride,
+                           .packed_stride = 2 * rest * SE2P_BLOCK};
     for (size_t j = 0; j < rest; j++)
         for (size_t part = 0; part < 2 * (size_t)SE2P_BLOCK; part += PARTS) {
             const size_t place = part / SE2P_BLOCK * lines.second_block + part % SE2P_BLOCK;
-            numbers x[SE2P_MAX_RADIX], *packed = (numbers *)(work + 2 * j * SE2P_BLOCK + part);
-            const size_t packed_stride = 2 * rest * SE2P_BLOCK / PARTS;
-            if (!forward) {
-                UNROLLED (int q = 0; q < radix; q++)
-                    x[q] = packed[q * packed_stride];
-                twiddle(radix, false, roots, j, x);
-                butterfly(radix, false, inner_roots, x);
-            }
-            UNROLLED (int p = 0; p < radix; p++) {
-                if (j + p * rest >= lines.count) {
-                    x[p] = (numbers){0};
-                    continue;
-                }
-                double *element = lines.data + (j + p * rest) * lines.stride + place;
-                const size_t ahead = (j + p * rest) * lines.next.stride + place;
-                // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie past the array
-                __builtin_prefetch((void *)((uintptr_t)lines.next.data + 8 * ahead), 0, 2);
-                if (forward)
-                    x[p] = *(numbers *)element;
-                else
-                    *(numbers *)element = x[p];
-            }
-            if (forward) {
-                butterfly(radix, true, inner_roots, x);
-                twiddle(radix, true, roots, j, x);
-                UNROLLED (int q = 0; q < radix; q++)
-                    packed[q * packed_stride] = x[q];
-            }
+            at.element = advanced((uintptr_t)lines.data, j * lines.stride + place);
+            at.next = advanced((uintptr_t)lines.next.data, j * lines.next.stride + place);
+            at.packed = advanced((uintptr_t)work, 2 * j * SE2P_BLOCK + part);
+            at.present = whole + (j < more);
+            take_butterfly(radix, forward, roots, j, inner_roots, at);
         }
 }
 

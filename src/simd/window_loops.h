@@ -18,44 +18,58 @@ SE2P_INLINE ptrdiff_t window_place(size_t axis, ptrdiff_t padded)
     return axis == 0 ? padded : axis == 1 ? 0 : 2 * padded;
 }
 
+/* Horner's rule runs for this many vectors side by side, in each of two polynomials. */
+enum { WINDOW_RUN = SE2P_LANES == 8 ? 6 : 3 };
+
 /* [begin window-horner] */
-/* `count` vectors of nodes, along all three axes of some points at once. */
-SE2P_INLINE void polynomial_window(const vec_number *c, int degree,
-                                   const vec *t, int axes, int count, vec value[][3])
+/* The terms of even and of odd degree, for one vector of nodes and several offsets t. */
+SE2P_INLINE void polynomial_window(const vec_number *c, int degree, const vec *t, vec *even, vec *odd)
 {
-    UNROLLED (int axis = 0; axis < axes; axis++)
-        UNROLLED (int v = 0; v < count; v++)
-            value[axis][v] = vec_load(c + (ptrdiff_t)degree * TERM_PITCH + v * LANES);
-    for (int power = degree - 1; power >= 0; power--)
-        UNROLLED (int axis = 0; axis < axes; axis++)
-            UNROLLED (int v = 0; v < count; v++)
-                value[axis][v] = value[axis][v] * t[axis] + vec_load(c + (ptrdiff_t)power * TERM_PITCH + v * LANES);
+    vec t2[WINDOW_RUN];
+    c += (ptrdiff_t)(degree & ~1) * TERM_PITCH;
+    UNROLLED (int i = 0; i < WINDOW_RUN; i++) {
+        t2[i] = t[i] * t[i];
+        even[i] = vec_load(c);
+        odd[i] = vec_load(c + TERM_PITCH);
+    }
+    for (int power = degree / 2; power > 0; power--) {
+        c -= (ptrdiff_t)2 * TERM_PITCH;
+        UNROLLED (int i = 0; i < WINDOW_RUN; i++) {
+            even[i] = even[i] * t2[i] + vec_load(c);
+            odd[i] = odd[i] * t2[i] + vec_load(c + TERM_PITCH);
+        }
+    }
 }
 /* [end window-horner] */
 
-/* Nodes [j, j + count LANES) of every point's values (order 0) or slopes. Enough points go together
- * to hide the latency of Horner's rule; the last one may then be done twice. */
-SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, int j, int count,
+#define BACKWARDS(i) (LANES - 1 - (i))
+
+/* One vector of nodes from j, of every point's values (order 0) or slopes. With `mirror` it also
+ * gives the nodes as far from the other end, which have the same polynomials in -t, and opposite
+ * slopes. The last point may be done twice. */
+SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, int j, bool mirror,
                                     const se2p_placed *points, size_t total, vec_number *values,
                                     size_t pitch)
 {
-    enum { MOST_TOGETHER = 4 };
-    const int together = count == 3 ? 1 : (SE2P_LANES == 8 ? MOST_TOGETHER : 2) / count;
-    const ptrdiff_t padded = padded_support(window);
+    const ptrdiff_t padded = padded_support(window), other_end = window->support - j - LANES;
     const int degree = window->degree[order];
     const vec_number *c = IN_FLOATS ? (const void *)window->rounded : (const void *)window->c[order];
-    values += 3 * padded * order + j;
-    for (size_t first = 0; first < total; first += (size_t)together) {
-        vec t[3 * MOST_TOGETHER], value[3 * MOST_TOGETHER][3];
-        UNROLLED (int i = 0; i < 3 * together; i++)
+    const vec_number sign = order ? -1 : 1;
+    values += 3 * padded * order;
+    for (size_t first = 0; first < total; first += WINDOW_RUN / 3) {
+        vec t[WINDOW_RUN], even[WINDOW_RUN], odd[WINDOW_RUN];
+        UNROLLED (int i = 0; i < WINDOW_RUN; i++)
             t[i] = vec_splat((vec_number)(2 * points[se2p_smaller(first + i / 3, total - 1)].offset[i % 3] - 1));
-        polynomial_window(c + j, degree, t, 3 * together, count,
-                          value);
-        UNROLLED (int i = 0; i < 3 * together; i++)
-            UNROLLED (int v = 0; v < count; v++)
-                vec_store(values + se2p_smaller(first + i / 3, total - 1) * pitch +
-                              window_place(i % 3, padded) + (ptrdiff_t)v * LANES,
-                          value[i][v]);
+        polynomial_window(c + j, degree, t, even, odd);
+        UNROLLED (int i = 0; i < WINDOW_RUN; i++) {
+            vec_number *to = values + se2p_smaller(first + i / 3, total - 1) * pitch +
+                             window_place(i % 3, padded);
+            vec mirrored = sign * (even[i] - t[i] * odd[i]);
+            mirrored = SHUFFLE(mirrored, mirrored, EACH_LANE(BACKWARDS));
+            if (mirror)
+                memcpy(to + other_end, &mirrored, sizeof mirrored);
+            vec_store(to + j, even[i] + t[i] * odd[i]);
+        }
     }
 }
 
@@ -85,8 +99,8 @@ static void evaluate_windows(const se2p_window_table *window, const se2p_placed 
     const int support = window->support, padded = padded_support(window);
     const size_t pitch = se2p_window_numbers(support, LANES, slopes);
     const bool gaussian = window->decay != 0;
-    /* The polynomials are zero to the end of their last vector. */
-    for (int j = (gaussian ? support : support + LANES - 1) / LANES * LANES; j < padded; j += LANES)
+    const bool mirror = support > LANES; /* a narrower window's vector ends in zeros */
+    for (int j = gaussian || mirror ? support / LANES * LANES : LANES; j < padded; j += LANES)
         for (size_t at = (size_t)j; at < count * pitch; at += (size_t)padded)
             vec_store(values + at, vec_splat(0));
     for (size_t p = 0; gaussian && p < count; p++)
@@ -94,13 +108,11 @@ static void evaluate_windows(const se2p_window_table *window, const se2p_placed 
             gaussian_window(window, points[p].offset[axis],
                             values + p * pitch + window_place(axis, padded));
     for (int order = 0; !gaussian && order <= slopes; order++)
-        for (int j = 0; j < support; j += 3 * LANES) {
-            if (j + 2 * LANES < support)
-                polynomial_windows(window, order, j, 3, points, count, values, pitch);
-            else if (j + LANES < support)
-                polynomial_windows(window, order, j, 2, points, count, values, pitch);
+        for (int j = 0; 2 * j < support; j += LANES) {
+            if (mirror)
+                polynomial_windows(window, order, j, true, points, count, values, pitch);
             else
-                polynomial_windows(window, order, j, 1, points, count, values, pitch);
+                polynomial_windows(window, order, j, false, points, count, values, pitch);
         }
 }
 
