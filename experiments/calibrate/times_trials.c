@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* The passes lie seconds apart, so that a busy moment of the machine spoils only one of them. */
-enum { PASSES = 5, WIDEST_OUTPUT = 16 };
+enum { PASSES = 9, WIDEST_OUTPUT = 16 };
 
 /* Uniform points in a cell with the periods 1, 1. The grid and the window are set by hand, so that
  * the trials do not depend on the fit, and lie on both sides of the best choice. */
