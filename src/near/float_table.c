@@ -80,7 +80,7 @@ static bool floats_suffice(const tabulation *job, int m, const double *x, const 
 {
     const double slope = fabs((value[1] - value[0]) / (x[1] - x[0]));
     const double error =
-        FLT_EPSILON / 2 * (fabs(value[1]) / x[1] + slope / 2) * (x[1] + SE2P_FLOAT_EXTENT / 2);
+        FLT_EPSILON / 4 * (fabs(value[1]) / x[1] + slope / 2) * (x[1] + SE2P_FLOAT_EXTENT / 2);
     return error <= EDGE_ALLOWANCE * allowed_error(job, m, x[1]) && fabs(value[1]) <= LARGEST_VALUE;
 }
 /* [end float-range] */
