@@ -113,9 +113,9 @@ se2p_status se2p_fft_plan(se2p_fft *fft, se2p_fft_shape shape, const se2p_fft_se
     fft->radix = (size_t)se2p_fft_radix((double)shape.length);
     fft->rest = shape.length / fft->radix;
     /* FFTW aborts if it cannot allocate, so first see that its tables will fit. */
-    void *room = se2p_allocate(PLANNER_BYTES + 64 * shape.length, 1);
+    void *volatile room = malloc(PLANNER_BYTES + 64 * shape.length);
     if (!room)
-        return SE2P_ERROR_MEMORY;
+        return SE2P_FAIL(SE2P_ERROR_MEMORY, "out of memory: FFTW has no room for its tables");
     free(room);
     pthread_mutex_lock(&planner_lock);
     /* Our threads each run small transforms, which FFTW's threads only slow down. But the thread

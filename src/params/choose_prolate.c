@@ -10,6 +10,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* Settings of the search. They decide which candidates are tried, and no estimate rests on them. */
 
@@ -230,7 +231,12 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
     const se2p_goal *goal = windows->goal;
     /* Where rc is capped, it cannot grow later to fit a bandwidth that was guessed too low. */
     const int steps = isfinite(se2p_cutoff_range(goal->context).high) ? SETTLING_STEPS : 1;
+    /* The best width changes slowly from grid to grid, unless something fixes it. */
+    const bool settled = best->found && steps == 1 && goal->by_hand.rc + goal->by_hand.upsampling == 0;
+    const int leader = best->parameters.support;
     for (int support = windows->first_support; support <= windows->last_support; support++) {
+        if (settled && abs(support - leader) > 1)
+            continue;
         const double needed = windows->upsampling[support], fixed = goal->by_hand.upsampling;
         const bool last_chance = support == windows->last_support;
         parameters->support = support;

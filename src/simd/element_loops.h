@@ -7,7 +7,7 @@
 #include "support/inverse_root.h"
 
 /* Whether the far parts are taken in pieces. */
-enum { PIECEWISE = (int)LANES == (int)SE2P_PIECES };
+enum { PIECEWISE = 2 * LANES == SE2P_PIECES };
 
 /* The variable of the polynomials, and with pieces which one it belongs to. */
 typedef struct {

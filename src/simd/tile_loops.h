@@ -173,11 +173,16 @@ static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t fir
         evaluate_windows(job->window, batch->points, count, job->shape.slopes, job->scratch);
 }
 
+/* A flat grid's ring is too large for any cache, so the next tile is asked for meanwhile. */
 SE2P_INLINE void load_tile(int depth, vec tile[][ROWS], vec_number *const *planes, size_t at)
 {
-    UNROLLED (int z = 0; z < depth; z++)
-        UNROLLED (int r = 0; r < ROWS; r++)
-            tile[z][r] = vec_load(planes[z] + at + (size_t)r * BLOCK);
+    UNROLLED (int z = 0; z < depth; z++) {
+        const vec_number *from = one_pointer(planes[z] + at);
+        UNROLLED (ptrdiff_t r = 0; r < ROWS; r++) {
+            tile[z][r] = vec_load(from + r * BLOCK);
+            __builtin_prefetch(from + (r + ROWS) * BLOCK);
+        }
+    }
 }
 
 typedef void stripe_loop(const point_batch *, const stripe *);

@@ -12,18 +12,22 @@ static const long double FIT_NOISE = 32 * LDBL_EPSILON;
 void se2p_series_nodes(int count, long double *nodes)
 {
     const long double pi = acosl(-1);
-    for (int i = 0; i < count; i++)
-        nodes[i] = cosl(pi * (i + 0.5L) / count);
+    nodes[count / 2] = 0;
+    for (int i = 0; i < count / 2; i++)
+        nodes[count - 1 - i] = -(nodes[i] = cosl(pi * (i + 0.5L) / count));
 }
 
 void se2p_series_fit(se2p_series *series, int count, const long double *nodes,
                      const long double *values)
 {
     *series = (se2p_series){.terms = count};
-    for (int i = 0; i < count; i++) {
+    /* Opposite nodes share T(j), but for its sign. */
+    for (int i = 0, opposite = count - 1; i <= opposite; i++, opposite--) {
+        const long double other = i < opposite ? values[opposite] : 0;
+        const long double both[2] = {values[i] + other, values[i] - other};
         long double previous = nodes[i], current = 1; /* T(j - 1) and T(j) at the node */
         for (int j = 0; j < count; j++) {
-            series->c[j] += values[i] * current;
+            series->c[j] += both[j % 2] * current;
             const long double next = 2 * nodes[i] * current - previous;
             previous = current;
             current = next;

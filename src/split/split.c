@@ -26,10 +26,11 @@ static void integrate_bump(se2p_series *series)
     }
 }
 
-/* A piece is sampled at a few more nodes than the degree that a double's rounding takes. */
-static void fit_pieces(const se2p_series *whole, double tolerance, se2p_pieces *pieces)
+/* A piece is sampled at a few more nodes than it takes terms, where the whole has this degree. */
+static void fit_pieces(const se2p_series *whole, int whole_degree, double tolerance,
+                       se2p_pieces *pieces)
 {
-    const int count = (int)fmin(whole->terms / 3.0 + 7, SE2P_PIECE_TERMS);
+    const int count = (int)fmin(whole_degree / 3.0 + 6, SE2P_PIECE_TERMS);
     long double nodes[SE2P_PIECE_TERMS], values[SE2P_PIECE_TERMS];
     se2p_series_nodes(count, nodes);
     se2p_series series[SE2P_PIECES];
@@ -94,7 +95,7 @@ static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *
     se2p_near_function fitted = {.singular = se2p_radial_singularity(function),
                                  .order = function.order};
     se2p_series_truncate(&series, degree, steep ? STEEP_CENTRE : 0, &fitted.far);
-    fit_pieces(&series, tolerance, &fitted.pieces);
+    fit_pieces(&series, degree, tolerance, &fitted.pieces);
     return fitted;
 }
 

@@ -147,17 +147,19 @@ SE2P_INLINE vec_number vec_greatest(vec v)
 #endif
 }
 
-/* A permutation picks from one vector, or from two of sixteen floats. Narrow vectors pick lane by
- * lane, and so from more. */
-enum { PICKED = LANES == 8 ? LANES : 32 };
+/* A permutation picks from two vectors with AVX-512, and from one with AVX2. Other vectors pick lane
+ * by lane. */
+#ifdef VEC_AVX2
+enum { PICKED = LANES };
+#else
+enum { PICKED = 128 / sizeof(vec_number) };
+#endif
 
 /* For each lane, the one of PICKED numbers that the lowest bits of its index name. */
 SE2P_INLINE vec vec_pick(const vec_number *table, vec_bits index)
 {
-#if defined(VEC_AVX512) && defined(SE2P_IN_FLOATS)
-    return _mm512_permutex2var_ps(vec_load(table), (__m512i)index, vec_load(table + LANES));
-#elif defined(VEC_AVX512)
-    return _mm512_permutexvar_pd((__m512i)index, vec_load(table));
+#if defined(VEC_AVX512)
+    return INTRINSIC(permutex2var)(vec_load(table), (__m512i)index, vec_load(table + LANES));
 #elif defined(VEC_AVX2) && defined(SE2P_IN_FLOATS)
     return _mm256_permutevar8x32_ps(vec_load(table), (__m256i)index);
 #else
