@@ -59,7 +59,7 @@ static placer make_placer(const se2p_grid *grid, const se2p_points *points)
 }
 
 /* Up to POINT_RUN points. */
-static void place(const placer *rule, const uint32_t *index, size_t count, se2p_placed *placed)
+static void place(const placer *rule, const uint32_t *index, size_t count, bool offsets, se2p_placed *placed)
 {
     const se2p_points *points = rule->points;
     se2p_steps in_z[POINT_RUN];
@@ -67,8 +67,7 @@ static void place(const placer *rule, const uint32_t *index, size_t count, se2p_
         in_z[i] = steps_of_layer(rule->grid, layer_at(rule->grid, points->x[3 * (size_t)index[i] + 2]));
     rule->grid->context->simd->place(
         rule->axes,
-        &(se2p_point_list){points->x, points->row, index, count, rule->layered ? in_z : NULL},
-        placed);
+        &(se2p_point_list){points->x, points->row, index, count, rule->layered ? in_z : NULL}, offsets, placed);
 }
 
 /* The plane comes last, so that in a crowd a batch starts on one plane, and has shallower tiles. */
@@ -79,7 +78,7 @@ static void find_bins(const se2p_placement *placement, const placer *rule, size_
     se2p_placed placed[POINT_RUN];
     for (size_t i = 0; i < POINT_RUN; i++)
         index[i] = (uint32_t)(first + i);
-    place(rule, index, count, placed);
+    place(rule, index, count, false, placed);
     const uint32_t planes = placement->slab_planes, rows = (uint32_t)placement->rows,
                    chunks = (uint32_t)placement->chunks;
     const uint64_t per_plane = (((uint64_t)1 << 32) + planes - 1) / planes; /* spares a division */
@@ -188,8 +187,11 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
 #pragma omp single
         order_by_bin(bins, count, placement->starts.data, bin_count, order);
 #pragma omp for
-        for (size_t first = 0; first < count; first += POINT_RUN)
-            place(&rule, order + first, se2p_smaller(POINT_RUN, count - first), placed + first);
+        for (size_t first = 0; first < count; first += POINT_RUN) {
+            for (size_t i = first + POINT_RUN; i < se2p_smaller(first + 2 * (size_t)POINT_RUN, count); i++)
+                se2p_prefetch_point(points->x, order[i]);
+            place(&rule, order + first, se2p_smaller(POINT_RUN, count - first), true, placed + first);
+        }
     }
     se2p_buffer_release(&scratch);
     mark_planes(grid, placement, holds);

@@ -76,20 +76,23 @@ static se2p_status check_set(const se2p_plan *plan, const se2p_points *points, b
                              double *largest)
 {
     const char *role = are_sources ? "source" : "target";
-    double limit[3], found = *largest;
+    double limit[3], found[3] = {0};
     for (int axis = 0; axis < 3; axis++)
         limit[axis] = axis < plan->cell.axes ? FARTHEST_PERIODIC * plan->cell.period[axis]
                                              : FARTHEST_FREE * se2p_longest_period(&plan->cell);
     for (size_t n = 0; n < points->count; n++) {
         const double *x = points->x + 3 * n;
+#pragma GCC unroll 3
         for (int axis = 0; axis < 3; axis++) {
+            if (fabs(x[axis]) <= found[axis])
+                continue;
             if (!(fabs(x[axis]) <= limit[axis]))
                 return refuse_coordinate(plan, role, n, axis, x[axis]);
-            if (axis < plan->cell.axes && fabs(x[axis]) > found)
-                found = fabs(x[axis]);
+            found[axis] = fabs(x[axis]);
         }
     }
-    *largest = found;
+    for (int axis = 0; axis < plan->cell.axes; axis++)
+        *largest = fmax(*largest, found[axis]);
     return check_walls(plan, points, are_sources);
 }
 

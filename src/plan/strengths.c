@@ -19,10 +19,27 @@ static const se2p_source *source_of_column(const se2p_kernel *kernel, size_t col
     return kernel->source[i];
 }
 
+/* A finite number times 0 is 0, and any other gives a NaN. */
+static bool all_finite(const double *given, size_t count)
+{
+    uint64_t bits = 0;
+#pragma omp simd reduction(| : bits)
+    for (size_t i = 0; i < count; i++) {
+        const union {
+            double number;
+            uint64_t bits;
+        } zero = {given[i] * 0};
+        bits |= zero.bits;
+    }
+    return bits << 1 == 0;
+}
+
 se2p_status se2p_check_strengths(const se2p_plan *plan, size_t arrays, const double *given)
 {
     const size_t width = plan->kernel.strength_width,
                  per_array = plan->problem.sources.count * width;
+    if (all_finite(given, arrays * per_array))
+        return SE2P_OK;
     for (size_t i = 0; i < arrays * per_array; i++) {
         if (fabs(given[i]) <= DBL_MAX)
             continue;

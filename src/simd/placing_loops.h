@@ -7,15 +7,23 @@
 
 #define OF_AXES(FIELD) {axes[0].FIELD, axes[1].FIELD, axes[2].FIELD, 0}
 
-static void place_points(const se2p_axis *axes, const se2p_point_list *list, se2p_placed *placed)
+SE2P_INLINE void widen_ints(four_ints whole, quad *wide)
 {
-    const se2p_point_list points = *list;
+#ifdef __AVX2__
+    *wide = _mm256_cvtepi32_pd((__m128i)whole); /* gcc would convert each half alone */
+#else
+    *wide = __builtin_convertvector(whole, quad);
+#endif
+}
+
+SE2P_INLINE void place_each(bool layered, bool offsets, const se2p_axis *axes,
+                            se2p_point_list points, se2p_placed *placed)
+{
     const quad density = OF_AXES(density), coarse = OF_AXES(coarse), fine = OF_AXES(fine);
-    quad anchor = OF_AXES(steps.anchor);
-    four_ints anchor_step = OF_AXES(steps.anchor_step), first = OF_AXES(steps.first),
-              count = OF_AXES(steps.count);
+    quad anchor = OF_AXES(steps.anchor), anchor_step = OF_AXES(steps.anchor_step);
+    four_ints first = OF_AXES(steps.first), count = OF_AXES(steps.count);
     for (size_t i = 0; i < points.count; i++) {
-        if (points.in_z) {
+        if (layered) {
             anchor[2] = points.in_z[i].anchor;
             anchor_step[2] = points.in_z[i].anchor_step;
             first[2] = points.in_z[i].first;
@@ -23,16 +31,29 @@ static void place_points(const se2p_axis *axes, const se2p_point_list *list, se2
         }
         const double *at = points.x + 3 * (size_t)points.index[i];
         const quad x = {at[0], at[1], at[2], 0}, along = x - anchor, taken = along - x;
-        const quad lost = (x - (along - taken)) - (anchor + taken); /* see se2p_two_sum */
-        four_ints below = __builtin_convertvector(
-            along * density + __builtin_convertvector(anchor_step, quad), four_ints);
+        four_ints below = __builtin_convertvector(along * density + anchor_step, four_ints);
         below -= (below - count + 1) & (below >= count);
-        const quad whole = __builtin_convertvector(below - anchor_step, quad);
         /* The last lane of each store is overwritten by what follows it. */
-        *(quad *)placed[i].offset = (along - whole * coarse - whole * fine + lost) * density;
+        if (offsets) {
+            const quad lost = (x - (along - taken)) - (anchor + taken); /* see se2p_two_sum */
+            quad whole;
+            widen_ints(below, &whole);
+            whole -= anchor_step;
+            *(quad *)placed[i].offset = (along - whole * coarse - whole * fine + lost) * density;
+        }
         *(four_ints *)placed[i].node = first + below;
-        placed[i].row = points.row ? points.row[points.index[i]] : points.index[i];
+        if (offsets)
+            placed[i].row = points.row ? points.row[points.index[i]] : points.index[i];
     }
+}
+
+static void place_points(const se2p_axis *axes, const se2p_point_list *list, bool offsets,
+                         se2p_placed *placed)
+{
+    if (list->in_z)
+        place_each(true, offsets, axes, *list, placed);
+    else
+        place_each(false, offsets, axes, *list, placed);
 }
 
 #endif

@@ -218,7 +218,8 @@ typedef struct {
                    uint32_t *cells);
     const se2p_loops *in[SE2P_PRECISIONS];
 
-    void (*place)(const se2p_axis *axes, const se2p_point_list *, se2p_placed *);
+    /* Without `offsets`, it finds only the nodes. */
+    void (*place)(const se2p_axis *axes, const se2p_point_list *, bool offsets, se2p_placed *);
     void (*windows)(const se2p_window_table *, const se2p_placed *, size_t count, bool slopes,
                     double *values);
 
