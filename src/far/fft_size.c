@@ -53,7 +53,8 @@ static double work_with_radix(double length, int radix)
         return INFINITY;
     const double penalty = rest != fast_rest(rest)   ? OTHER_PENALTY
                            : rest > LONGEST_STRAIGHT ? POWER_OF_TWO_PENALTY
-                           : is_uneven(rest) ? UNEVEN_PENALTY : 1;
+                           : is_uneven(rest)         ? UNEVEN_PENALTY
+                                                     : 1;
     return COPY_WORK + WORK_PER_RADIX * radix + penalty * log2(rest) + CALL_WORK / rest;
 }
 

@@ -180,7 +180,8 @@ static se2p_tile_work count_tile_work(const se2p_grid_request *request, const se
     const int support = parameters->support;
     const double heights = layout->planes - layout->idle_planes - layout->layers * (support - 1);
     const double depth = support - 1 + fmin(slab, fmax(heights, 1));
-    const double parts = ceil(depth / se2p_tile_depth(context->simd->lanes, shape.slopes, gathering));
+    const double parts =
+        ceil(depth / se2p_tile_depth(context->simd->lanes, shape.slopes, gathering));
     const double stripes = (double)points * (shape.fields * support + lanes - 1) / lanes;
     const double rows = stripes * (support + 1);
     const double slab_rows = shape.fields * (double)parameters->grid[1] / lanes *

@@ -59,15 +59,18 @@ static placer make_placer(const se2p_grid *grid, const se2p_points *points)
 }
 
 /* Up to POINT_RUN points. */
-static void place(const placer *rule, const uint32_t *index, size_t count, bool offsets, se2p_placed *placed)
+static void place(const placer *rule, const uint32_t *index, size_t count, bool offsets,
+                  se2p_placed *placed)
 {
     const se2p_points *points = rule->points;
     se2p_steps in_z[POINT_RUN];
     for (size_t i = 0; i < count && rule->layered; i++)
-        in_z[i] = steps_of_layer(rule->grid, layer_at(rule->grid, points->x[3 * (size_t)index[i] + 2]));
+        in_z[i] =
+            steps_of_layer(rule->grid, layer_at(rule->grid, points->x[3 * (size_t)index[i] + 2]));
     rule->grid->context->simd->place(
         rule->axes,
-        &(se2p_point_list){points->x, points->row, index, count, rule->layered ? in_z : NULL}, offsets, placed);
+        &(se2p_point_list){points->x, points->row, index, count, rule->layered ? in_z : NULL},
+        offsets, placed);
 }
 
 /* The plane comes last, so that in a crowd a batch starts on one plane, and has shallower tiles. */
@@ -188,9 +191,11 @@ se2p_status se2p_placement_build(se2p_placement *placement, se2p_grid *grid,
         order_by_bin(bins, count, placement->starts.data, bin_count, order);
 #pragma omp for
         for (size_t first = 0; first < count; first += POINT_RUN) {
-            for (size_t i = first + POINT_RUN; i < se2p_smaller(first + 2 * (size_t)POINT_RUN, count); i++)
+            for (size_t i = first + POINT_RUN;
+                 i < se2p_smaller(first + 2 * (size_t)POINT_RUN, count); i++)
                 se2p_prefetch_point(points->x, order[i]);
-            place(&rule, order + first, se2p_smaller(POINT_RUN, count - first), true, placed + first);
+            place(&rule, order + first, se2p_smaller(POINT_RUN, count - first), true,
+                  placed + first);
         }
     }
     se2p_buffer_release(&scratch);

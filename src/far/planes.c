@@ -112,8 +112,8 @@ static inline __attribute__((always_inline)) void add_doubles(double *to, const 
         *(se2p_complex *)(to + i) += *(const se2p_complex *)(from + i);
 }
 
-/* Moves the halo in y, `step` doubles of each row at a time, home or back out. It goes home from the
- * far end, since a window may wrap more than once. */
+/* Moves the halo in y, `step` doubles of each row at a time, home or back out. It goes home from
+ * the far end, since a window may wrap more than once. */
 static inline __attribute__((always_inline)) void move_halo_by(const workspace *at, size_t step,
                                                                bool homeward)
 {
@@ -164,8 +164,8 @@ static double *run_in_plane(const workspace *at, size_t start)
 
 static se2p_strided lines_in_x(const workspace *at, size_t start)
 {
-    return (se2p_strided){at->widened ? at->widened : in_plane(at, start), at->grid->nx, BLOCK, at->block_pitch,
-                          .next = {run_in_plane(at, start + RUN), BLOCK}};
+    return (se2p_strided){at->widened ? at->widened : in_plane(at, start), at->grid->nx, BLOCK,
+                          at->block_pitch, .next = {run_in_plane(at, start + RUN), BLOCK}};
 }
 
 /* The spectrum is too large for the cache, so the modes that are copied next are prefetched. */

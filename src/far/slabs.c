@@ -32,8 +32,7 @@ se2p_gridding se2p_describe_gridding(const se2p_slabs *slabs, const se2p_placeme
                            .stored = placement->windows.data,
                            .stored_pitch = placement->window_doubles,
                            .ring = slabs->ring,
-                           .scratch =
-                               se2p_thread_arena(slabs, se2p_thread_number()).block};
+                           .scratch = se2p_thread_arena(slabs, se2p_thread_number()).block};
 }
 
 /* The slabs that are spread or gathered between two turns of transforms, and their planes. */
@@ -96,7 +95,7 @@ static void spread_round(const se2p_loops *loops, const se2p_gridding *job,
     for (size_t slab = now->first_slab; own.begin < own.end && slab < now->last_slab; slab++)
         for (size_t chunk = 0; chunk < sources->chunks; chunk++)
             loops->spread(job, se2p_bin_start(sources, slab, chunk, begin),
-                         se2p_bin_start(sources, slab, chunk, end), strengths, own);
+                          se2p_bin_start(sources, slab, chunk, end), strengths, own);
 }
 
 static void gather_round(const se2p_loops *loops, const se2p_gridding *job,

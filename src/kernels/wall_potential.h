@@ -87,7 +87,8 @@ SE2P_INLINE void wall_sphere_pair(const vec_pair *pair, const vec *s, bool spin,
         UNROLLED (int n = 0; n < 2; n++)
             v[n][i] = m[i] * g[n + 1] + twice_mr * g[n + 2];
     }
-    const vec faxen = pair->radius * pair->radius * (vec_number)(1.0 / 3), outward = c[2] * r[2] + v[1][2];
+    const vec faxen = pair->radius * pair->radius * (vec_number)(1.0 / 3),
+              outward = c[2] * r[2] + v[1][2];
     UNROLLED (int i = 0; i < 3; i++) {
         slope[i] = c[1] * r[i] + v[0][i];
         const vec slope_dz = outward * r[i] + r[2] * v[1][i] + g[2] * d[i];

@@ -40,7 +40,7 @@ typedef struct {
     se2p_samples samples;
     double r, per_length[3];
     double cubes_in_ball; /* of radius r; those that divide a period are larger than r */
-    int64_t cubes[3]; /* along a periodic axis */
+    int64_t cubes[3];     /* along a periodic axis */
     size_t bucket_count;
     se2p_buffer storage;
     uint32_t *starts, *members;

@@ -11,8 +11,8 @@ enum { SAMPLES = SE2P_FLOAT_TERMS };
 /* Floats are tried on so many steps of each octave of u, and down to r = rc / 11. */
 enum { FINEST_BITS = 4, STEPS = 1 << FINEST_BITS, OCTAVES = 7 };
 
-/* The rounding falls so steeply with r that the pairs at the table's inner edge have about this many
- * times the RMS over all pairs, which is what near_accuracy bounds. */
+/* The rounding falls so steeply with r that the pairs at the table's inner edge have about this
+ * many times the RMS over all pairs, which is what near_accuracy bounds. */
 static const double EDGE_ALLOWANCE = 4;
 
 /* Strengths stay within 2^40 of 1, so values in this range neither overflow nor lose digits. */
@@ -153,8 +153,9 @@ static void store_piece(const tabulation *job, const fitted_piece *piece, int i,
     const double allowance = M_SQRT2 * fmin(1 / sqrt(2 * share), EDGE_ALLOWANCE / 2);
     const double octave = ldexp(1, ilogb(start));
     for (int m = 0; m < job->interaction->radial_count; m++) {
-        const int degree = se2p_series_degree(
-            &piece->series[m], allowance * allowed_error(job, m, sqrt(piece->high)), FLT_EPSILON / 2);
+        const int degree = se2p_series_degree(&piece->series[m],
+                                              allowance * allowed_error(job, m, sqrt(piece->high)),
+                                              FLT_EPSILON / 2);
         se2p_polynomial polynomial;
         se2p_series_truncate(&piece->series[m], degree, (start - piece->low) / 2 / half,
                              &polynomial);

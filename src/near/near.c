@@ -76,7 +76,8 @@ se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, dou
                          .sources = &near->sources,
                          .targets = near->targets,
                          .reach = cutoff + margin,
-                         .float_distance = fmin(pairs ? pairs->floats->inner : cutoff, cutoff) + margin,
+                         .float_distance =
+                             fmin(pairs ? pairs->floats->inner : cutoff, cutoff) + margin,
                          .float_extent = fmax(SE2P_FLOAT_EXTENT * cutoff - margin, 0)};
 }
 

@@ -27,8 +27,8 @@ static near_sum lay_out(const se2p_near *near, size_t arrays, se2p_arena *arena)
                     .arrays = arrays,
                     .component_doubles = se2p_leaf_doubles(&near->sources, widest->components),
                     .flow_doubles = se2p_leaf_doubles(near->targets, width),
-                    .row_doubles = SE2P_PRODUCT_DOUBLES + (size_t)widest->radial_count *
-                                                              SE2P_LONGEST_ROW * SE2P_MAX_LANES,
+                    .row_doubles = SE2P_PRODUCT_DOUBLES +
+                                   (size_t)widest->radial_count * SE2P_LONGEST_ROW * SE2P_MAX_LANES,
                     .list_bytes = se2p_search_scratch_bytes(&near->sources),
                     .turns = (size_t)se2p_block_turns((int)threads)};
     sum.components = se2p_arena_take(arena, arrays * sum.component_doubles, sizeof(double));
@@ -106,12 +106,17 @@ static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int par
     se2p_search search = se2p_near_search(near, &worker.pairs, sum->cutoff, slack);
     search.into_patches = sum->self_term;
     const size_t per_block = SE2P_FAN * near->sources.width;
-    se2p_prefetching ahead = {.array = {{near->sources.x, 3 * per_block},
-        {sum->components, (size_t)pass->interaction.components * per_block},
-        {worker.flows, near->problem->mutual ? (size_t)se2p_near_width(pass->interaction.kernel->near_flow) * per_block : 0}}};
+    se2p_prefetching ahead = {
+        .array = {{near->sources.x, 3 * per_block},
+                  {sum->components, (size_t)pass->interaction.components * per_block},
+                  {worker.flows,
+                   near->problem->mutual
+                       ? (size_t)se2p_near_width(pass->interaction.kernel->near_flow) * per_block
+                       : 0}}};
     search.ahead = &ahead;
     for (size_t block = range.begin; block < range.end && !se2p_cancelled(reporter); block++) {
-        se2p_search_block(&search, range, block, sum->lists + part * sum->list_bytes, sum_row, &worker);
+        se2p_search_block(&search, range, block, sum->lists + part * sum->list_bytes, sum_row,
+                          &worker);
         const size_t done = block + 1 - range.begin;
         if (done % BLOCKS_PER_REPORT == 0)
             se2p_report(reporter, "near sum", (double)done / (double)(range.end - range.begin));
@@ -143,7 +148,8 @@ static void load_sources(const near_sum *sum, const se2p_near_pass *pass, size_t
                 memset(components[point - first], 0, sizeof *components);
         }
         for (size_t point = first; point < last; point++) {
-            double *to = sum->components + array * sum->component_doubles + se2p_leaf_address(cells, point, interaction->components, 0);
+            double *to = sum->components + array * sum->component_doubles +
+                         se2p_leaf_address(cells, point, interaction->components, 0);
             for (int c = 0; c < interaction->components; c++)
                 to[c * lanes] = components[point - first][c];
         }
@@ -217,7 +223,8 @@ unload_targets(const near_sum *sum, int width, size_t first, size_t last, double
         double *results = sum->call->results[array];
         se2p_jet flows[POINT_RUN];
         for (size_t point = first; point < last; point++) {
-            const double *from = sum->flows + array * sum->flow_doubles + se2p_leaf_address(cells, point, width, 0);
+            const double *from =
+                sum->flows + array * sum->flow_doubles + se2p_leaf_address(cells, point, width, 0);
             const double *row =
                 results + kernel->output_width * se2p_cell_row(cells, targets, point);
             for (size_t column = 0; column < kernel->output_width; column += SE2P_BLOCK)

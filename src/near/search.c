@@ -180,9 +180,8 @@ static void sift_sources(const block_search *job, size_t leaf, const block_image
         extent2 += se2p_square((high - low) / 2);
     }
     const bool siftable = extent2 < WIDEST_SIFTED2 && (leaf + 1) * targets->width <= targets->count;
-    const double close = extent2 <= se2p_square(search->float_extent)
-                             ? search->float_distance
-                             : search->reach;
+    const double close =
+        extent2 <= se2p_square(search->float_extent) ? search->float_distance : search->reach;
     const double slack = SIFT_ROUNDING * (se2p_square(search->reach) + extent2);
     const float limit2[] = {[SE2P_DOUBLE] = (float)(se2p_square(close) + slack),
                             [SE2P_SINGLE] = (float)(se2p_square(search->reach) + slack)};
@@ -192,7 +191,7 @@ static void sift_sources(const block_search *job, size_t leaf, const block_image
         se2p_sifted sifted;
         if (siftable)
             search->simd->in[SE2P_SINGLE]->sift(search->pairs, &row, leaves, length, limit2,
-                                                   &sifted);
+                                                &sifted);
         else
             take_whole_leaves(leaves, length, targets->width, &sifted);
         for (row.precision = 0; row.precision < SE2P_PRECISIONS; row.precision++)
@@ -212,7 +211,8 @@ static void prefetch_blocks(se2p_prefetching *ahead, const se2p_candidate *candi
         *recent = block;
         for (int j = 0; j < SE2P_PREFETCHED_ARRAYS; j++)
             for (size_t at = 0; at < ahead->array[j].per_block; at += SE2P_BLOCK)
-                __builtin_prefetch(ahead->array[j].data + block * ahead->array[j].per_block + at, 0, 2);
+                __builtin_prefetch(ahead->array[j].data + block * ahead->array[j].per_block + at, 0,
+                                   2);
     }
 }
 
@@ -249,7 +249,7 @@ static void search_image(const block_search *job, const se2p_boxes *seen, const 
         const size_t listed =
             search->simd->list(leaf_boxes, candidates, count, &leaf_probe, job->found.cells);
         sift_sources(job, leaf, image, &leaf_probe,
-                  drop_cells(job->found.cells, listed, 0, left_to_others(search, leaf, leaf)));
+                     drop_cells(job->found.cells, listed, 0, left_to_others(search, leaf, leaf)));
     }
 }
 

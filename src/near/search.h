@@ -7,8 +7,8 @@
 /* The cut-off may span this many periods. */
 enum { SE2P_MAX_IMAGES = 1000 };
 
-/* The arrays in the cells' order that the rows will read. The blocks that were met last are taken to
- * be in the cache. */
+/* The arrays in the cells' order that the rows will read. The blocks that were met last are taken
+ * to be in the cache. */
 enum { SE2P_PREFETCHED_ARRAYS = 3, SE2P_RECENT_BLOCKS = 256 };
 typedef struct {
     struct {
@@ -28,7 +28,7 @@ typedef struct {
      * this extent of their middle. */
     double float_distance, float_extent;
     se2p_prefetching *ahead; /* or null */
-    bool into_patches; /* also lists the pairs that are left to an inner patch */
+    bool into_patches;       /* also lists the pairs that are left to an inner patch */
 } se2p_search;
 
 /* The blocks of targets that one thread takes: every `turns`-th run of those from begin to end.

@@ -120,7 +120,8 @@ void se2p_scan_grids(se2p_best *best, double likely_spacing, se2p_completion *co
     }
     const int axis = se2p_longest_axis(cell);
     int coarser[SE2P_MAX_LENGTHS], count = 0, nodes = 2;
-    for (; finer(nodes) < fmin(cell->period[axis] / likely_spacing, FINEST_GRID); nodes = finer(nodes))
+    for (; finer(nodes) < fmin(cell->period[axis] / likely_spacing, FINEST_GRID);
+         nodes = finer(nodes))
         coarser[count++] = nodes;
     for (int dear = 0; set_grid(goal, axis, nodes, &parameters); nodes = finer(nodes)) {
         if (best->found &&

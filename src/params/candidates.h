@@ -32,7 +32,8 @@ typedef void se2p_completion(void *context, se2p_parameters *parameters, se2p_be
 
 /* Tries the grid set by hand, or else the fast sizes on both sides of a likely one, which may be
  * infinitely coarse, until no other can win. */
-void se2p_scan_grids(se2p_best *best, double likely_spacing, se2p_completion *complete, void *context);
+void se2p_scan_grids(se2p_best *best, double likely_spacing, se2p_completion *complete,
+                     void *context);
 
 /* Sets the near polynomials' accuracy, prices the parameters, and keeps them if they lead. */
 void se2p_offer(se2p_best *best, se2p_parameters *parameters);

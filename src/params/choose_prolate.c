@@ -55,8 +55,9 @@ typedef struct {
 static se2p_interval shape_range(int support, double upsampling)
 {
     const double edge = M_PI * support / (2 * fmax(upsampling, 1));
-    return (se2p_interval){fmin(M_PI * support - edge, SE2P_PROLATE_MAX_BANDWIDTH),
-                           fmin(M_PI * support - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
+    return (se2p_interval){
+        fmin(M_PI * support - edge, SE2P_PROLATE_MAX_BANDWIDTH),
+        fmin(M_PI * support - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
 }
 
 static double best_shape(const se2p_sensitivity *sensitivity, int support, double upsampling,
@@ -232,7 +233,8 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
     /* Where rc is capped, it cannot grow later to fit a bandwidth that was guessed too low. */
     const int steps = isfinite(se2p_cutoff_range(goal->context).high) ? SETTLING_STEPS : 1;
     /* The best width changes slowly from grid to grid, unless something fixes it. */
-    const bool settled = best->found && steps == 1 && goal->by_hand.rc + goal->by_hand.upsampling == 0;
+    const bool settled =
+        best->found && steps == 1 && goal->by_hand.rc + goal->by_hand.upsampling == 0;
     const int leader = best->parameters.support;
     for (int support = windows->first_support; support <= windows->last_support; support++) {
         if (settled && abs(support - leader) > 1)
@@ -354,7 +356,7 @@ const se2p_method se2p_prolate_method = {.name = "prolate",
                                          .polynomial_share = SE2P_POLYNOMIAL_SHARE,
                                          .degree_per_e_fold = 0.66,
                                          .floats_suffice = se2p_floats_suffice,
-.count_window = count_window,
+                                         .count_window = count_window,
                                          .fourier_advice = "the band limit (bandwidth, grid, rc)",
                                          .memory_advice =
                                              "raise memory_limit, or use fewer points"};

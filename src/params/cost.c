@@ -86,10 +86,12 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
 {
     const se2p_problem *problem = &goal->context->problem;
     const se2p_interaction interaction = se2p_make_interaction(goal->context->kernel, mirrored);
-    const int lanes = goal->context->simd->lanes, width = se2p_near_width(interaction.kernel->near_flow);
+    const int lanes = goal->context->simd->lanes,
+              width = se2p_near_width(interaction.kernel->near_flow);
     const double targets = share * (double)se2p_total(&problem->targets);
     const double rows = targets * fmin(each.images, each.vectors), entries = targets * each.vectors;
-    const double doubles = targets * each.in_doubles, floats = (entries - doubles) / (lanes > 1 ? 2 : 1);
+    const double doubles = targets * each.in_doubles,
+                 floats = (entries - doubles) / (lanes > 1 ? 2 : 1);
     const double degree = -goal->method->degree_per_e_fold * log(parameters->near_accuracy) + 1;
     const double directions = problem->mutual ? 1 : ONE_WAY_SHARE;
     cost->pairs += entries * lanes;
@@ -102,9 +104,11 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
     apply[SE2P_PRODUCT_ROW] += rows * interaction.term_count * width;
     apply[SE2P_NEAR_POINT] += (double)se2p_total_point_count(problem);
     if (parameters->store_near) {
-        /* Half a vector is left empty in each precision, and a leaf gives about half its sources. */
-        const double bytes = (doubles + floats + rows) * 8 * interaction.radial_count * lanes +
-                             (2 * entries * sizeof(se2p_entry) + 2 * rows * sizeof(se2p_row)) / lanes;
+        /* Half a vector is left empty in each precision, and a leaf gives about half its sources.
+         */
+        const double bytes =
+            (doubles + floats + rows) * 8 * interaction.radial_count * lanes +
+            (2 * entries * sizeof(se2p_entry) + 2 * rows * sizeof(se2p_row)) / lanes;
         cost->matrix_bytes += bytes;
         setup[SE2P_PATTERN_ENTRY] += entries;
         setup[SE2P_STORED_BYTE] += bytes;
@@ -123,8 +127,9 @@ static void count_near(const se2p_goal *goal, const se2p_parameters *parameters,
     const se2p_problem *problem = &goal->context->problem;
     const double margin = parameters->store_near ? parameters->margin : 0;
     const double reach = se2p_cutoff(goal, parameters) + margin;
-    near_shape each = {1, vectors_within(goal, reach),
-                       vectors_within(goal, fmin(float_distance(goal, parameters) + margin, reach))};
+    near_shape each = {
+        1, vectors_within(goal, reach),
+        vectors_within(goal, fmin(float_distance(goal, parameters) + margin, reach))};
     for (int axis = 0; axis < problem->cell.axes; axis++)
         each.images *= 1 + (problem->mutual ? 1 : 2) * reach / problem->cell.period[axis];
     add_interaction(goal, parameters, false, each, 1, cost);
@@ -174,7 +179,9 @@ static void count_grid(const se2p_goal *goal, const se2p_parameters *parameters,
     const double fields = kernel->spread.fields + kernel->gathered.fields;
     const double wall_fields = fields + 2 * (SE2P_MAX_LINES - SE2P_FIELDS);
     const double planes = fields * (layout->planes - layout->idle_planes);
-    const double halo = se2p_goal_cell(goal)->skew != 0 || parameters->gridding == SE2P_SINGLE ? parameters->support - 1 : 0;
+    const double halo = se2p_goal_cell(goal)->skew != 0 || parameters->gridding == SE2P_SINGLE
+                            ? parameters->support - 1
+                            : 0;
     const double in_x = (ny + halo) / 2,
                  in_y = batch * ceil(layout->rows / batch); /* lines of a plane */
     work->of[SE2P_FFT_PASS] =
@@ -266,7 +273,8 @@ static void store_matrix(const se2p_goal *goal, se2p_parameters *parameters)
 /* Stored windows are doubles. */
 static se2p_precision gridding_precision(const se2p_goal *goal, const se2p_parameters *parameters)
 {
-    bool (*const suffice)(const se2p_goal *, const se2p_parameters *) = goal->method->floats_suffice;
+    bool (*const suffice)(const se2p_goal *, const se2p_parameters *) =
+        goal->method->floats_suffice;
     return parameters->floats && !parameters->store_windows && suffice && suffice(goal, parameters)
                ? SE2P_SINGLE
                : SE2P_DOUBLE;

@@ -79,7 +79,8 @@ bool se2p_floats_suffice(const se2p_goal *goal, const se2p_parameters *parameter
     if (kernel->spread.slopes || kernel->gathered.slopes ||
         parameters->support > SE2P_WIDEST_IN_FLOATS)
         return false;
-    const double lobes = sqrt(lobes_square(parameters->support) / bessel_squared(se2p_square(parameters->shape)));
+    const double lobes =
+        sqrt(lobes_square(parameters->support) / bessel_squared(se2p_square(parameters->shape)));
     const double room = SHARE_OF_LOBES * lobes / (FLT_EPSILON / 2) - WINDOW_ROUNDINGS;
     return room > 0 &&
            se2p_neighbours(goal, se2p_coarsest_spacing(parameters)) <= SOURCES_PER_ROUNDING * room;

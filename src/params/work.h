@@ -12,9 +12,9 @@
     X(NEAR_POINT, PAIRS) /* its strengths and results, put in the cells' order */                  \
     X(SEARCHED_ROW, PAIRS)                                                                         \
     X(SEARCHED_ENTRY, PAIRS)                                                                       \
-    X(RADIAL_TERM, PAIRS) /* of the near polynomials */                                            \
-    X(FLOAT_FUNCTION, PAIRS) /* one of them, from the table of floats */ \
-    X(PACKED_FIELD, PAIRS) /* of the sources, or of their reaction */ \
+    X(RADIAL_TERM, PAIRS)    /* of the near polynomials */                                         \
+    X(FLOAT_FUNCTION, PAIRS) /* one of them, from the table of floats */                           \
+    X(PACKED_FIELD, PAIRS)   /* of the sources, or of their reaction */                            \
     X(PRODUCT_ROW, PAIRS)                                                                          \
     X(VELOCITY_PRODUCT, PAIRS) /* for one component of the source */                               \
     X(GRADIENT_PRODUCT, PAIRS)                                                                     \

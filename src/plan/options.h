@@ -35,7 +35,8 @@ se2p_kernel se2p_options_kernel(const se2p_options *options); /* spheres have no
 int se2p_options_parts(const se2p_options *options);          /* SE2P_PART_... */
 const char *se2p_options_isa(const se2p_options *options);    /* null at auto */
 
-/* Whether an apply must be one matrix, whatever the strengths: the mobility of spheres always is. */
+/* Whether an apply must be one matrix, whatever the strengths: the mobility of spheres always is.
+ */
 bool se2p_options_linear(const se2p_options *options);
 bool se2p_options_allow_floats(const se2p_options *options);
 

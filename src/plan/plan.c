@@ -142,8 +142,9 @@ static se2p_status set_option(se2p_plan *plan, const char *name, bool has_value,
     const bool had_floats = se2p_options_allow_floats(&plan->options);
     SE2P_TRY(se2p_set_option(option, value, &plan->options));
     if (strcmp(name, "precision") == 0 && plan->state == SE2P_READY && !plan->ranks)
-        return had_floats == se2p_options_allow_floats(&plan->options) ? SE2P_OK
-                                                                       : se2p_plan_set_up_again(plan);
+        return had_floats == se2p_options_allow_floats(&plan->options)
+                   ? SE2P_OK
+                   : se2p_plan_set_up_again(plan);
     if (strcmp(name, "parts") == 0)
         return SE2P_OK;
     if (strcmp(name, "skew") == 0 && se2p_plan_has_sums(plan)) {

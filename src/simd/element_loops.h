@@ -95,8 +95,8 @@ SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pai
 
 static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pairs,
                                                           const arguments *at,
-                                                          const value_group *group,
-                                                          const vec *r2, const vec *inverse)
+                                                          const value_group *group, const vec *r2,
+                                                          const vec *inverse)
 {
     const bool rotation = pairs->interaction->kernel->near_flow == SE2P_WITH_SPIN;
     const bool vary = se2p_radii_vary(pairs->interaction->kernel);

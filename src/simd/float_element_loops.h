@@ -11,7 +11,8 @@ static double near_elements(const se2p_pairs *pairs, const se2p_row_work *work)
 {
     const se2p_float_table *table = pairs->floats;
     const int functions = pairs->interaction->radial_count, shift = FLT_MANT_DIG - 1 - table->bits;
-    const float per_range2 = (float)pairs->per_range2, middle = 1 + 0.5F / (float)(1 << table->bits);
+    const float per_range2 = (float)pairs->per_range2,
+                middle = 1 + 0.5F / (float)(1 << table->bits);
     const vec one = vec_splat(1), lowest = vec_splat(table->lowest);
     const size_t vectors = value_vectors(work->row);
     const se2p_packed *packed = work->packed;

@@ -42,19 +42,22 @@ SE2P_INLINE void gather_stripe(int depth, bool slopes, vec tile[][ROWS], const p
     if (slopes && IN_FLOATS)
         return; /* never called, and so not compiled */
     vec_number *const *planes = batch->planes + part.first_plane;
-    const vec_number *values = batch->values, *in_z = values + part.first_plane;
+    const vec_number *values = batch->values, *in_z = one_pointer(values + part.first_plane);
     vec_number *rows = batch->rows;
+    const int support = batch->support;
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
     for (int x = part.begin; x < part.end; x += ROWS) {
         const size_t at = part.start + (size_t)x * BLOCK;
-        const int finished =
-            x + ROWS - batch->support; /* windows from up to here end in this tile */
+        const vec_number *in_x = one_pointer(values + x);
         load_tile(depth, tile, planes, at);
+        const uint32_t unfinished = first_unfinished(x, support);
+        size_t ending = 0;
         for (const visit *v = part.visits; v->x < x + ROWS; v++) {
-            part.visits += v->x <= finished;
-            gather_from_tile(depth, slopes, tile, rows + v->row, row_pitch,
-                             values + ((ptrdiff_t)x + v->in_x), in_z + v->in_z, to_slope);
+            ending += (uint32_t)v->x < unfinished;
+            gather_from_tile(depth, slopes, tile, rows + v->row, row_pitch, in_x + v->in_x,
+                             in_z + v->in_z, to_slope);
         }
+        part.visits += ending;
     }
 }
 
@@ -80,7 +83,8 @@ SE2P_INLINE void read_rows(const point_batch *batch, bool slopes, int p, const s
     *(quad *)flow->value = per_unit * __builtin_convertvector(value, quad);
     if (slopes)
         UNROLLED (int axis = 0; axis < 3; axis++)
-            *(quad *)flow->slope[axis] = job->per_step[axis] * per_unit * __builtin_convertvector(slope[axis], quad);
+            *(quad *)flow->slope[axis] =
+                job->per_step[axis] * per_unit * __builtin_convertvector(slope[axis], quad);
 }
 
 SE2P_INLINE void add_results(const point_batch *batch, bool slopes, const se2p_gridding *job,
@@ -121,9 +125,10 @@ SE2P_INLINE void gather_batches(bool slopes, const se2p_gridding *job, size_t fi
         begin_batch(&batch, job, first, se2p_smaller(size, last - first), results,
                     job->kernel->output_width);
         memset(batch.rows, 0,
-               (size_t)(point_row(&batch, slopes, batch.count, 0) - batch.rows) * sizeof(vec_number));
-        sweep_stripes(&batch, gather_stripe_loops, slopes, se2p_tile_depth(SE2P_LANES, slopes, true),
-                      (se2p_territory){0, INT32_MAX});
+               (size_t)(point_row(&batch, slopes, batch.count, 0) - batch.rows) *
+                   sizeof(vec_number));
+        sweep_stripes(&batch, gather_stripe_loops, slopes,
+                      se2p_tile_depth(SE2P_LANES, slopes, true), (se2p_territory){0, INT32_MAX});
         if (!slopes && batch.fields == 3)
             add_velocities(&batch, job, results);
         else

@@ -32,7 +32,8 @@ SE2P_INLINE void compare_keys(floats key, float pivot, ints *found, floats *belo
 {
 #ifdef VEC_AVX512
     const __mmask16 is_below = _mm512_cmplt_ps_mask(key, floats_splat(pivot));
-    *found = (ints)_mm512_mask_add_epi32((__m512i)*found, is_below, (__m512i)*found, _mm512_set1_epi32(1));
+    *found = (ints)_mm512_mask_add_epi32((__m512i)*found, is_below, (__m512i)*found,
+                                         _mm512_set1_epi32(1));
     *below = _mm512_mask_max_ps(*below, is_below, *below, key);
     *above = _mm512_mask_min_ps(*above, _knot_mask16(is_below), *above, key);
 #else

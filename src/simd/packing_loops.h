@@ -7,7 +7,8 @@
 
 enum { GROUP = SE2P_GROUP, PITCH = SE2P_ROW_PITCH };
 
-/* The lanes after a row's last source hold one without strength. In doubles it lies out of reach. */
+/* The lanes after a row's last source hold one without strength. In doubles it lies out of reach.
+ */
 static const vec_number NO_SOURCE = (vec_number)(IN_FLOATS ? 0 : 1e100);
 
 /* The vectors of sources in a row. Its values go on to the end of a group. */

@@ -3,8 +3,8 @@
  * The unit of work is a row: one periodic image of a leaf of targets, and the sources within reach
  * of any of them. Those are packed into whole vectors, and each vector then meets each target.
  *
- * The near part falls by many orders of magnitude towards the cut-off. So the sources that are close
- * to no target make a row of their own, which is summed in floats. */
+ * The near part falls by many orders of magnitude towards the cut-off. So the sources that are
+ * close to no target make a row of their own, which is summed in floats. */
 #ifndef SE2P_SIMD_PAIRS_H
 #define SE2P_SIMD_PAIRS_H
 

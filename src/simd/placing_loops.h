@@ -5,7 +5,10 @@
 #include "simd/simd.h"
 #include "support/vector.h"
 
-#define OF_AXES(FIELD) {axes[0].FIELD, axes[1].FIELD, axes[2].FIELD, 0}
+#define OF_AXES(FIELD)                                                                             \
+    {                                                                                              \
+        axes[0].FIELD, axes[1].FIELD, axes[2].FIELD, 0                                             \
+    }
 
 SE2P_INLINE void widen_ints(four_ints whole, quad *wide)
 {

@@ -25,7 +25,8 @@ SE2P_INLINE void add_pair(product_kind kind, const vec_pair *pair, const vec *s,
 
 /* The same pair the other way. A mirrored source is as far under the wall as the source is over it,
  * so the separation in z then stays. */
-SE2P_INLINE void add_reaction(product_kind kind, vec side, vec_pair pair, const vec *own, vec *reaction)
+SE2P_INLINE
+    void add_reaction(product_kind kind, vec side, vec_pair pair, const vec *own, vec *reaction)
 {
     pair.height = pair.r[2] - pair.height;
     pair.radius = pair.source_radius;

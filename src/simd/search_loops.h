@@ -32,7 +32,8 @@ static size_t list_cells(const se2p_boxes *boxes, const se2p_candidate *candidat
             const __m512 gap = _mm512_max_ps(sign[i] * side - limit[i], _mm512_setzero_ps());
             squares += gap * gap;
         }
-        const __m256 distance2 = _mm512_castps512_ps256(squares) + _mm512_extractf32x8_ps(squares, 1);
+        const __m256 distance2 =
+            _mm512_castps512_ps256(squares) + _mm512_extractf32x8_ps(squares, 1);
         const __mmask8 reached =
             _mm256_mask_cmp_ps_mask((__mmask8)candidate.bits, distance2, reach2, _CMP_LE_OQ);
         const __m256i all =
@@ -110,8 +111,7 @@ static size_t list_cells(const se2p_boxes *boxes, const se2p_candidate *candidat
         for (size_t i = 0; i < run; i++)
             bits[i] = candidates[i].bits & reached_bits(&boxes[candidates[i].block], &local);
         for (size_t i = 0; i < run; i++)
-            found +=
-                list_set_bits(bits[i], candidates[i].block * SE2P_FAN, cells + found);
+            found += list_set_bits(bits[i], candidates[i].block * SE2P_FAN, cells + found);
     }
     return found;
 }

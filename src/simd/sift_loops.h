@@ -8,17 +8,16 @@ enum { LEAVES_AT_ONCE = LANES / LEAF };
 
 #define SAME(i) (i)
 
-SE2P_INLINE vec join_leaves(leaf_numbers first, leaf_numbers second)
+SE2P_INLINE vec join_leaves(leaf_vec first, leaf_vec second)
 {
 #if defined(VEC_AVX512)
-    return _mm512_insertf32x8(_mm512_castps256_ps512(first), second, 1);
+    return _mm512_insertf32x8(_mm512_castps256_ps512(leaf_rounded(first)), leaf_rounded(second), 1);
 #elif defined(VEC_AVX2)
-    return _mm256_set_m128(second, first);
+    return _mm256_set_m128(leaf_rounded(second), leaf_rounded(first));
 #else
-    vec both;
-    UNROLLED (int i = 0; i < LANES; i++)
-        both[i] = i < LEAF ? first[i % LEAF] : second[i % LEAF];
-    return both;
+    typedef double both_leaves __attribute__((vector_size(sizeof(double) * VEC_LANES)));
+#define OF_BOTH(i) ((i) < LEAF ? first[(i) % LEAF] : second[(i) % LEAF])
+    return __builtin_convertvector(((both_leaves){EACH_LANE(OF_BOTH)}), vec);
 #endif
 }
 
@@ -104,8 +103,7 @@ static void sift_leaves(const se2p_pairs *pairs, const se2p_row *row, const uint
         const leaf_vec *first = sources + 3 * (size_t)leaves[i];
         const leaf_vec *second = sources + 3 * (size_t)leaves[i + (i + 1 < count)];
         UNROLLED (int axis = 0; axis < 3; axis++)
-            s[v][axis] = join_leaves(leaf_rounded(first[axis] - origin[axis]),
-                                     leaf_rounded(second[axis] - origin[axis]));
+            s[v][axis] = join_leaves(first[axis] - origin[axis], second[axis] - origin[axis]);
     }
     sifting_targets targets = {.square = {0}};
     UNROLLED (int axis = 0; axis < 3; axis++) {

@@ -34,19 +34,22 @@ SE2P_INLINE void spread_stripe(int depth, bool slopes, vec tile[][ROWS], const p
     if (depth > se2p_tile_depth(SE2P_LANES, slopes, false) || (slopes && IN_FLOATS))
         return; /* never called, and so not compiled */
     vec_number *const *planes = batch->planes + part.first_plane;
-    const vec_number *values = batch->values, *in_z = values + part.first_plane;
+    const vec_number *values = batch->values, *in_z = one_pointer(values + part.first_plane);
     vec_number *rows = batch->rows;
+    const int support = batch->support;
     const ptrdiff_t row_pitch = batch->row_pitch, to_slope = 3 * (ptrdiff_t)batch->padded;
     for (int x = part.begin; x < part.end; x += ROWS) {
         const size_t at = part.start + (size_t)x * BLOCK;
-        const int finished =
-            x + ROWS - batch->support; /* windows from up to here end in this tile */
+        const vec_number *in_x = one_pointer(values + x);
         load_tile(depth, tile, planes, at);
+        const uint32_t unfinished = first_unfinished(x, support);
+        size_t ending = 0;
         for (const visit *v = part.visits; v->x < x + ROWS; v++) {
-            part.visits += v->x <= finished;
-            spread_on_tile(depth, slopes, tile, rows + v->row, row_pitch,
-                           values + ((ptrdiff_t)x + v->in_x), in_z + v->in_z, to_slope);
+            ending += (uint32_t)v->x < unfinished;
+            spread_on_tile(depth, slopes, tile, rows + v->row, row_pitch, in_x + v->in_x,
+                           in_z + v->in_z, to_slope);
         }
+        part.visits += ending;
         UNROLLED (int z = 0; z < depth; z++)
             UNROLLED (int r = 0; r < ROWS; r++)
                 vec_store(planes[z] + at + r * BLOCK, tile[z][r]);
@@ -66,14 +69,16 @@ SE2P_INLINE void fill_rows(const point_batch *batch, bool slopes, int p, const s
     const quad per_unit = *(const quad *)job->per_unit;
     four_numbers y_dipole = {0};
     if (slopes)
-        y_dipole = __builtin_convertvector(-per_step[1] * per_unit * *(const quad *)multipole->slope[1], four_numbers);
+        y_dipole = __builtin_convertvector(
+            -per_step[1] * per_unit * *(const quad *)multipole->slope[1], four_numbers);
     UNROLLED (int which = 0; which < rows_per_point(slopes); which++) {
         vec *row = (vec *)point_row(batch, slopes, p, which);
         row[0] = row[vectors - 1] = row[vectors > 1 ? vectors - 2 : 0] = vec_splat(0);
         const int axis = slope_axis(which);
         const four_numbers factor = __builtin_convertvector(
             (which == PLAIN_ROW ? 1 : -per_step[axis]) * per_unit *
-            *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[axis]), four_numbers);
+                *(const quad *)(which == PLAIN_ROW ? multipole->value : multipole->slope[axis]),
+            four_numbers);
         const vec_number *dy = slopes ? wy + 3 * batch->padded : NULL;
         vec_number *node = first_node(batch, slopes, p, which);
         for (int j = 0; j < support; j++, node += fields)
@@ -124,8 +129,8 @@ SE2P_INLINE void spread_batches(bool slopes, const se2p_gridding *job, size_t fi
             load_strengths(&batch, job, strengths);
         else
             load_forces(&batch, job, strengths);
-        sweep_stripes(&batch, spread_stripe_loops, slopes, se2p_tile_depth(SE2P_LANES, slopes, false),
-                      own);
+        sweep_stripes(&batch, spread_stripe_loops, slopes,
+                      se2p_tile_depth(SE2P_LANES, slopes, false), own);
     }
 }
 

@@ -99,8 +99,8 @@ static size_t lay_out_batch(point_batch *batch, const se2p_gridding *job, size_t
     return size;
 }
 
-/* Finds the planes that the batch touches, and leaves room in each stripe of its chunk for the points
- * whose row, zeros included, reaches it. Returns the first plane. */
+/* Finds the planes that the batch touches, and leaves room in each stripe of its chunk for the
+ * points whose row, zeros included, reaches it. Returns the first plane. */
 static int survey_batch(point_batch *batch, const se2p_ring *ring)
 {
     const point_batch is = *batch;
@@ -116,7 +116,8 @@ static int survey_batch(point_batch *batch, const se2p_ring *ring)
     batch->stripes = per_chunk + vectors - 1;
     batch->depth = highest - lowest + is.support;
     for (int z = 0; z < batch->depth; z++)
-        batch->planes[z] = (vec_number *)ring->data + (size_t)((lowest + z) % ring->planes) * ring->plane_pitch * PER_DOUBLE;
+        batch->planes[z] = (vec_number *)ring->data +
+                           (size_t)((lowest + z) % ring->planes) * ring->plane_pitch * PER_DOUBLE;
     visit *next = is.visits;
     for (int i = 0, room = 1; i < batch->stripes; i++, next += room) {
         room += starting[i] - (i >= vectors ? starting[i - vectors] : 0);
@@ -168,7 +169,8 @@ static void begin_batch(point_batch *batch, const se2p_gridding *job, size_t fir
     batch->count = (int)count;
     const int lowest = survey_batch(batch, &job->ring);
     list_visits(batch, lowest, rows_per_point(job->shape.slopes), array, width);
-    batch->values = job->stored ? (const vec_number *)job->stored + first * job->stored_pitch : job->scratch;
+    batch->values =
+        job->stored ? (const vec_number *)job->stored + first * job->stored_pitch : job->scratch;
     if (!job->stored)
         evaluate_windows(job->window, batch->points, count, job->shape.slopes, job->scratch);
 }
@@ -183,6 +185,13 @@ SE2P_INLINE void load_tile(int depth, vec tile[][ROWS], vec_number *const *plane
             __builtin_prefetch(from + (r + ROWS) * BLOCK);
         }
     }
+}
+
+/* The windows that start before this row end in the tile at x. Counting them by an unsigned
+ * comparison takes two instructions. */
+SE2P_INLINE uint32_t first_unfinished(int x, int support)
+{
+    return x + ROWS >= support ? (uint32_t)(x + ROWS + 1 - support) : 0;
 }
 
 typedef void stripe_loop(const point_batch *, const stripe *);

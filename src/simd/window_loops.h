@@ -23,7 +23,8 @@ enum { WINDOW_RUN = SE2P_LANES == 8 ? 6 : 3 };
 
 /* [begin window-horner] */
 /* The terms of even and of odd degree, for one vector of nodes and several offsets t. */
-SE2P_INLINE void polynomial_window(const vec_number *c, int degree, const vec *t, vec *even, vec *odd)
+SE2P_INLINE void polynomial_window(const vec_number *c, int degree, const vec *t, vec *even,
+                                   vec *odd)
 {
     vec t2[WINDOW_RUN];
     c += (ptrdiff_t)(degree & ~1) * TERM_PITCH;
@@ -53,13 +54,15 @@ SE2P_INLINE void polynomial_windows(const se2p_window_table *window, int order, 
 {
     const ptrdiff_t padded = padded_support(window), other_end = window->support - j - LANES;
     const int degree = window->degree[order];
-    const vec_number *c = IN_FLOATS ? (const void *)window->rounded : (const void *)window->c[order];
+    const vec_number *c =
+        IN_FLOATS ? (const void *)window->rounded : (const void *)window->c[order];
     const vec_number sign = order ? -1 : 1;
     values += 3 * padded * order;
     for (size_t first = 0; first < total; first += WINDOW_RUN / 3) {
         vec t[WINDOW_RUN], even[WINDOW_RUN], odd[WINDOW_RUN];
         UNROLLED (int i = 0; i < WINDOW_RUN; i++)
-            t[i] = vec_splat((vec_number)(2 * points[se2p_smaller(first + i / 3, total - 1)].offset[i % 3] - 1));
+            t[i] = vec_splat(
+                (vec_number)(2 * points[se2p_smaller(first + i / 3, total - 1)].offset[i % 3] - 1));
         polynomial_window(c + j, degree, t, even, odd);
         UNROLLED (int i = 0; i < WINDOW_RUN; i++) {
             vec_number *to = values + se2p_smaller(first + i / 3, total - 1) * pitch +

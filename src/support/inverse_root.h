@@ -20,7 +20,8 @@ SE2P_INLINE vec vec_rough_inverse_root(vec x)
 }
 
 /* Wide dividers are slow, so wide vectors refine an estimate by one step of order five, or of
- * four from AVX-512's 14 bits. The steps of several vectors are interleaved, to hide their latency. */
+ * four from AVX-512's 14 bits. The steps of several vectors are interleaved, to hide their latency.
+ */
 SE2P_INLINE void vec_inverse_roots(int count, const vec *x, vec *y)
 {
     vec e[8], series[8];

@@ -1,5 +1,5 @@
-/* A leaf has SE2P_LANES points, and a double for each makes one vector. Some of its lanes are packed
- * into an array of vec_number, and unpacked from it again. */
+/* A leaf has SE2P_LANES points, and a double for each makes one vector. Some of its lanes are
+ * packed into an array of vec_number, and unpacked from it again. */
 #ifndef SE2P_SUPPORT_LEAF_VECTOR_H
 #define SE2P_SUPPORT_LEAF_VECTOR_H
 
@@ -66,21 +66,21 @@ SE2P_INLINE void leaf_pack(vec_number *p, unsigned lanes, leaf_vec given)
     _mm512_storeu_pd(p, _mm512_mask_compress_pd(v, (__mmask8)lanes, v));
 #elif defined(VEC_AVX2)
     static const leaf_order from[16] = {{0},
-                                      {D(0)},
-                                      {D(1)},
-                                      {D(0), D(1)},
-                                      {D(2)},
-                                      {D(0), D(2)},
-                                      {D(1), D(2)},
-                                      {D(0), D(1), D(2)},
-                                      {D(3)},
-                                      {D(0), D(3)},
-                                      {D(1), D(3)},
-                                      {D(0), D(1), D(3)},
-                                      {D(2), D(3)},
-                                      {D(0), D(2), D(3)},
-                                      {D(1), D(2), D(3)},
-                                      {D(0), D(1), D(2), D(3)}};
+                                        {D(0)},
+                                        {D(1)},
+                                        {D(0), D(1)},
+                                        {D(2)},
+                                        {D(0), D(2)},
+                                        {D(1), D(2)},
+                                        {D(0), D(1), D(2)},
+                                        {D(3)},
+                                        {D(0), D(3)},
+                                        {D(1), D(3)},
+                                        {D(0), D(1), D(3)},
+                                        {D(2), D(3)},
+                                        {D(0), D(2), D(3)},
+                                        {D(1), D(2), D(3)},
+                                        {D(0), D(1), D(2), D(3)}};
     const leaf_numbers packed = PERMUTE(v, from[lanes]);
     memcpy(p, &packed, sizeof packed);
 #else

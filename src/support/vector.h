@@ -66,6 +66,26 @@ typedef vec_number four_numbers
     __attribute__((vector_size(4 * sizeof(vec_number)), aligned(sizeof(vec_number)), may_alias));
 typedef int32_t four_ints __attribute__((vector_size(16), aligned(4), may_alias));
 
+#if defined(__clang__)
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (vec_bits){__VA_ARGS__})
+#endif
+
+/* F(i) for each lane i. */
+#define LANES_1(F) F(0)
+#define LANES_2(F) F(0), F(1)
+#define LANES_4(F) LANES_2(F), F(2), F(3)
+#define LANES_8(F) LANES_4(F), F(4), F(5), F(6), F(7)
+#define LANES_16(F) LANES_8(F), F(8), F(9), F(10), F(11), F(12), F(13), F(14), F(15)
+#define LANES_OF(count, F) LANES_##count(F)
+#define EXPANDED_LANES_OF(count, F) LANES_OF(count, F)
+#define EACH_LANE(F) EXPANDED_LANES_OF(VEC_LANES, F)
+
+#define OWN_BIT(i) (1 << (i))
+#define EVEN(i) (2 * (i))
+#define ODD(i) (2 * (i) + 1)
+
 SE2P_INLINE vec vec_splat(vec_number x)
 {
     return x - (vec){0};
@@ -103,9 +123,10 @@ SE2P_INLINE unsigned vec_at_most(vec v, vec limit)
 #elif defined(VEC_AVX2)
     return (unsigned)INTRINSIC(movemask)((vec)(v <= limit));
 #else
+    const vec_bits each = (v <= limit) & (vec_bits){EACH_LANE(OWN_BIT)};
     unsigned bits = 0;
     UNROLLED (int i = 0; i < LANES; i++)
-        bits |= (unsigned)(v[i] <= limit[i]) << i;
+        bits |= (unsigned)each[i];
     return bits;
 #endif
 }
@@ -147,8 +168,8 @@ SE2P_INLINE vec_number vec_greatest(vec v)
 #endif
 }
 
-/* A permutation picks from two vectors with AVX-512, and from one with AVX2. Other vectors pick lane
- * by lane. */
+/* A permutation picks from two vectors with AVX-512, and from one with AVX2. Other vectors pick
+ * lane by lane. */
 #ifdef VEC_AVX2
 enum { PICKED = LANES };
 #else
@@ -174,24 +195,5 @@ SE2P_INLINE vec vec_dot(const vec *a, const vec *b)
 {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
-
-#if defined(__clang__)
-#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
-#else
-#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (vec_bits){__VA_ARGS__})
-#endif
-
-/* F(i) for each lane i. */
-#define LANES_1(F) F(0)
-#define LANES_2(F) F(0), F(1)
-#define LANES_4(F) LANES_2(F), F(2), F(3)
-#define LANES_8(F) LANES_4(F), F(4), F(5), F(6), F(7)
-#define LANES_16(F) LANES_8(F), F(8), F(9), F(10), F(11), F(12), F(13), F(14), F(15)
-#define LANES_OF(count, F) LANES_##count(F)
-#define EXPANDED_LANES_OF(count, F) LANES_OF(count, F)
-#define EACH_LANE(F) EXPANDED_LANES_OF(VEC_LANES, F)
-
-#define EVEN(i) (2 * (i))
-#define ODD(i) (2 * (i) + 1)
 
 #endif

@@ -100,7 +100,14 @@ Test(cells, find_every_pair)
                                   .sources = cells.x,
                                   .targets = cells.x};
         const double reach = trial == 1 ? 0.25 : test_log_between(random, 0.05, 1.9);
-        const se2p_search search = {simd, &problem, &pairs, &cells, &cells, reach, .float_distance = reach * test_between(random, 0.1, 1), .float_extent = reach};
+        const se2p_search search = {simd,
+                                    &problem,
+                                    &pairs,
+                                    &cells,
+                                    &cells,
+                                    reach,
+                                    .float_distance = reach * test_between(random, 0.1, 1),
+                                    .float_extent = reach};
         void *scratch = malloc(se2p_search_scratch_bytes(&cells));
         se2p_range ranges[7];
         const int parts = 1 + 2 * trial % 7;

@@ -44,8 +44,8 @@ Test(instruction_sets, agree_with_the_portable_one)
                                 ? "xi=8 support=%d"
                                 : "xi=8 oversampling=2 chebyshev=20 support=%d";
         char format[200], options[200];
-        snprintf(format, sizeof format, "%s precision=double rc=0.4 grid=25 %s %s", kind->method, split,
-                 run % 3 == 2 ? "store_near=yes store_windows=yes" : "");
+        snprintf(format, sizeof format, "%s precision=double rc=0.4 grid=25 %s %s", kind->method,
+                 split, run % 3 == 2 ? "store_near=yes store_windows=yes" : "");
         snprintf(options, sizeof options, format, 3 + run);
         double *portable = velocities(&system, options, &se2p_simd_portable);
         for (size_t i = 0; i < TABLES; i++) {

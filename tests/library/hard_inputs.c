@@ -291,7 +291,8 @@ static void expect_promise_or_rounding_warning(const test_system *system)
 {
     const double tols[] = {1e-4, 1e-9, 1e-13};
     for (size_t i = 0; i < LENGTH(tols); i++) {
-        const test_case given = {*system, "prolate", tols[i], 1, 1, "wall", "random", "sources", false};
+        const test_case given = {*system, "prolate", tols[i],   1,    1,
+                                 "wall",  "random",  "sources", false};
         const test_outcome outcome = test_run_given_case(&given, 0);
         cr_expect(outcome.verdict <= (tols[i] > 1e-13 ? VERDICT_KEPT : VERDICT_ROUNDING_WARNED),
                   "%s", outcome.row);

@@ -10,10 +10,11 @@ static double effect_of_floats(const test_system *system, double tol, const char
                                double *distance, double *gridding)
 {
     se2p_plan *chosen = ready_plan(system, tol, "threads=1 precision=double isa=%s", isa);
-    se2p_plan *plan = ready_plan(
-        system, tol, "threads=1 precision=double isa=%s rc=%.17g grid=%g support=%g bandwidth=%.17g",
-        isa, quantity(chosen, "rc"), quantity(chosen, "grid"), quantity(chosen, "support"),
-        quantity(chosen, "bandwidth"));
+    se2p_plan *plan =
+        ready_plan(system, tol,
+                   "threads=1 precision=double isa=%s rc=%.17g grid=%g support=%g bandwidth=%.17g",
+                   isa, quantity(chosen, "rc"), quantity(chosen, "grid"),
+                   quantity(chosen, "support"), quantity(chosen, "bandwidth"));
     cr_expect(quantity(plan, "float_distance") == 0 && quantity(plan, "float_gridding") == 0);
     double *in_doubles = applied(plan, system);
     ASSERT_OK(se2p_plan_set_text(plan, "precision", "mixed"));
@@ -93,7 +94,8 @@ Test(precision, close_pairs_stay_in_doubles)
         cr_expect(quantity(plan, "float_distance") > 0);
         /* The pair's own flow would hide any error in a norm. */
         for (size_t i = 0; i < 6; i++)
-            cr_expect(fabs(u[i] - exact[i]) < 1e-2 * quantity(plan, "floor") + 1e-14 * fabs(exact[i]),
+            cr_expect(fabs(u[i] - exact[i]) <
+                          1e-2 * quantity(plan, "floor") + 1e-14 * fabs(exact[i]),
                       "1e-%d, number %zu", digits, i);
         free(exact);
         free(u);

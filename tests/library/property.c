@@ -119,7 +119,8 @@ Test(property, nine_equal_forces_on_a_line)
                       1,
                       "line",
                       "equal",
-                      "sources", false};
+                      "sources",
+                      false};
     for (size_t n = 0; n < 9; n++)
         memcpy(hard.system.x + 3 * n,
                (const double[3]){1.1678470127738019e-8 + box[0] * (double)n / 9,
@@ -140,7 +141,8 @@ Test(property, a_flat_lattice_on_a_wall_seen_from_far_above)
                       100,
                       "lattice",
                       "equal",
-                      "far", false};
+                      "far",
+                      false};
     hard.system.is.wall = -1e-4;
     for (size_t n = 0; n < 48; n++)
         memcpy(hard.system.x + 3 * n,

@@ -42,7 +42,8 @@ static const cli_flag options[] = {
     {"fftw_planner", "shared|exclusive", "for host programs that plan FFTs of their own"},
     {"isa", "auto|avx512|avx2|portable|scalar", "instruction set of the hot loops"},
     {"linear", "yes|no", "sum all strengths alike, even among crowded points (default no)"},
-    {"precision", "auto|double|mixed", "mixed uses floats where tol allows; auto is mixed, but double for rpy or linear"},
+    {"precision", "auto|double|mixed",
+     "mixed uses floats where tol allows; auto is mixed, but double for rpy or linear"},
     {"dry_run", "yes|no", "only choose the parameters"},
     {"parts", "LIST", "sum only some of real,fourier,zero,self (default all)"}};
 
