@@ -93,50 +93,95 @@ SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pai
     }
 }
 
+typedef struct {
+    value_group values;
+    arguments at;
+    vec r2[GROUP], inverse[GROUP];
+} sphere_group;
+
 static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pairs,
-                                                          const arguments *at,
-                                                          const value_group *group, const vec *r2,
-                                                          const vec *inverse)
+                                                          const sphere_group *group)
 {
+    const arguments *at = &group->at;
+    const vec *r2 = group->r2, *inverse = group->inverse;
     const bool rotation = pairs->interaction->kernel->near_flow == SE2P_WITH_SPIN;
     const bool vary = se2p_radii_vary(pairs->interaction->kernel);
     if (!rotation && !vary)
-        sphere_elements(false, false, pairs, at, *group, r2, inverse);
+        sphere_elements(false, false, pairs, at, group->values, r2, inverse);
     else if (!rotation)
-        sphere_elements(false, true, pairs, at, *group, r2, inverse);
+        sphere_elements(false, true, pairs, at, group->values, r2, inverse);
     else
-        sphere_elements(true, vary, pairs, at, *group, r2, inverse);
+        sphere_elements(true, vary, pairs, at, group->values, r2, inverse);
 }
 
-/* [begin near-elements] */
+/* Functions [first, end) of the interaction's list, in which their orders ascend. */
+SE2P_INLINE void plain_elements(bool faxen, const se2p_pairs *pairs, const arguments *at,
+                                value_group group, const vec *r2, const vec *inverse, int first,
+                                int end)
+{
+    vec power[GROUP], far[GROUP];
+    UNROLLED (int i = 0; i < GROUP; i++)
+        power[i] = inverse[i];
+    /* [begin near-elements] */
+    for (int m = first, order = 0; m < end; m++) {
+        const se2p_near_function *function = &pairs->split->near[pairs->interaction->radial[m]];
+        const vec singular = vec_splat(function->singular), second = vec_splat(function->faxen);
+        far_values(function, at, far);
+        for (; order < function->order; order++)
+            UNROLLED (int i = 0; i < GROUP; i++)
+                power[i] *= inverse[i] * inverse[i];
+        UNROLLED (size_t i = 0; i < GROUP; i++) {
+            vec factor = singular;
+            if (faxen)
+                factor += second * inverse[i] * inverse[i];
+            store_element(group, m, i, r2[i], factor * power[i] - far[i]);
+        }
+    }
+    /* [end near-elements] */
+}
+
+/* Equal spheres without rotation need no formula of their own, unless some of them overlap. */
+SE2P_INLINE bool are_plain(const se2p_kernel *kernel, const vec *r2)
+{
+    vec least = r2[0];
+    UNROLLED (int i = 1; i < GROUP; i++)
+        least = vec_min(least, r2[i]);
+    return kernel->near_flow == SE2P_VELOCITY_ONLY && !se2p_radii_vary(kernel) &&
+           !vec_any_at_most(
+               least, se2p_square(kernel->source_radii.largest + kernel->target_radii.largest));
+}
+
 /* The kernel less its far part. At r = 0 a point's kernel is dropped, and the self term remains. */
 SE2P_INLINE void group_elements(bool spheres, bool images, const se2p_pairs *pairs,
                                 value_group group, vec *closeness)
 {
     const se2p_interaction *interaction = pairs->interaction;
-    vec r2[GROUP], inverse[GROUP], power[GROUP], far[GROUP];
+    vec r2[GROUP], inverse[GROUP];
     measure_group(group.packed, images, group.first, r2);
     vec_inverse_roots(GROUP, r2, inverse);
     UNROLLED (int i = 0; i < GROUP; i++) {
-        power[i] = inverse[i] = vec_keep(r2[i] > pairs->coincidence2, inverse[i]);
+        inverse[i] = vec_keep(r2[i] > pairs->coincidence2, inverse[i]);
         *closeness = vec_max(*closeness, inverse[i]);
     }
     arguments at;
     find_arguments(pairs, r2, &at);
-    if (spheres)
-        any_sphere_elements(pairs, &at, &group, r2, inverse);
-    for (int m = interaction->sphere_radials, order = 0; m < interaction->radial_count; m++) {
-        const se2p_near_function *function = &pairs->split->near[interaction->radial[m]];
-        const double singular = function->singular;
-        far_values(function, &at, far);
-        for (; order < function->order; order++)
-            UNROLLED (int i = 0; i < GROUP; i++)
-                power[i] *= inverse[i] * inverse[i];
-        UNROLLED (size_t i = 0; i < GROUP; i++)
-            store_element(group, m, i, r2[i], singular * power[i] - far[i]);
+    if (spheres && are_plain(interaction->kernel, r2)) {
+        plain_elements(true, pairs, &at, group, r2, inverse, 0, interaction->sphere_radials);
+    } else if (spheres) { /* on copies, so that the originals can stay in registers */
+        sphere_group copy;
+        copy.values = group;
+        UNROLLED (int i = 0; i < GROUP; i++) {
+            copy.at.t[i] = at.t[i];
+            copy.at.piece[i] = at.piece[i];
+            copy.r2[i] = r2[i];
+            copy.inverse[i] = inverse[i];
+        }
+        any_sphere_elements(pairs, &copy);
     }
+    if (!spheres || interaction->sphere_radials < interaction->radial_count)
+        plain_elements(false, pairs, &at, group, r2, inverse, interaction->sphere_radials,
+                       interaction->radial_count);
 }
-/* [end near-elements] */
 
 SE2P_INLINE double row_elements(bool spheres, bool images, const se2p_pairs *pairs,
                                 const se2p_row_work *work)
@@ -151,7 +196,8 @@ SE2P_INLINE double row_elements(bool spheres, bool images, const se2p_pairs *pai
 static __attribute__((noinline)) double elements_of_spheres(const se2p_pairs *pairs,
                                                             const se2p_row_work *work)
 {
-    return row_elements(true, true, pairs, work);
+    return row_has_images(pairs, work->row) ? row_elements(true, true, pairs, work)
+                                            : row_elements(true, false, pairs, work);
 }
 
 static double near_elements(const se2p_pairs *pairs, const se2p_row_work *work)

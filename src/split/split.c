@@ -65,16 +65,25 @@ static void sample(smooth_samples *samples, se2p_series a, double cutoff)
     }
 }
 
+/* Equal spheres add this factor times a derivative of G to P0 and Q0; it is 0 otherwise. */
+static double faxen_factor(const se2p_kernel *kernel, se2p_radial_id id)
+{
+    if ((id != SE2P_P0 && id != SE2P_Q0) || se2p_radii_vary(kernel))
+        return 0;
+    return se2p_common_source_faxen(kernel) - 2 * se2p_common_target_faxen(kernel);
+}
+
+static se2p_radial faxen_function(se2p_radial_id id)
+{
+    return se2p_radial_function(id == SE2P_P0 ? SE2P_G1 : SE2P_G2, false);
+}
+
 static long double far_value(const se2p_kernel *kernel, se2p_radial_id id, long double s,
                              const long double *a)
 {
     const long double value = se2p_radial_value(se2p_radial_function(id, kernel->harmonic), s, a);
-    if ((id != SE2P_P0 && id != SE2P_Q0) || se2p_radii_vary(kernel))
-        return value;
-    const double faxen = se2p_common_source_faxen(kernel) - 2 * se2p_common_target_faxen(kernel);
-    return value +
-           faxen * se2p_radial_value(se2p_radial_function(id == SE2P_P0 ? SE2P_G1 : SE2P_G2, false),
-                                     s, a);
+    const double factor = faxen_factor(kernel, id);
+    return factor == 0 ? value : value + factor * se2p_radial_value(faxen_function(id), s, a);
 }
 
 static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *kernel,
@@ -93,6 +102,8 @@ static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *
     const int degree =
         se2p_series_degree(&series, tolerance, steep ? STEEP_ROUNDING : SE2P_SERIES_ROUNDING);
     se2p_near_function fitted = {.singular = se2p_radial_singularity(function),
+                                 .faxen = faxen_factor(kernel, id) *
+                                          se2p_radial_singularity(faxen_function(id)),
                                  .order = function.order};
     se2p_series_truncate(&series, degree, steep ? STEEP_CENTRE : 0, &fitted.far);
     fit_pieces(&series, degree, tolerance, &fitted.pieces);

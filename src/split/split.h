@@ -32,9 +32,10 @@ typedef struct {
     int degree;
 } se2p_pieces;
 
-/* Inside the cut-off, singular / r^(2 order + 1) - far(2 r^2 / cutoff^2 - 1). */
+/* Inside the cut-off, (singular + faxen / r^2) / r^(2 order + 1) - far(2 r^2 / cutoff^2 - 1). Only
+ * P0 and Q0 of equal spheres have the second term, which holds if those are apart. */
 typedef struct {
-    double singular;
+    double singular, faxen;
     int order;
     se2p_polynomial far;
     se2p_pieces pieces; /* the same, for vector units that can pick a piece in one instruction */
