@@ -62,11 +62,13 @@ libcore_la_SOURCES += \
 	src/simd/twofold_loops.h \
 	src/simd/window_loops.h \
 	src/near/bisection.c src/near/bisection.h \
+	src/near/cell_order.c src/near/cell_order.h \
 	src/near/cells.c src/near/cells.h \
 	src/near/float_table.c src/near/float_table.h \
 	src/near/matrix.c src/near/matrix.h \
 	src/near/near.c src/near/near.h \
 	src/near/pair_sum.c src/near/pair_sum.h \
+	src/near/rows.c src/near/rows.h \
 	src/near/search.c src/near/search.h \
 	src/far/bands.c src/far/bands.h \
 	src/far/boundaries.c src/far/boundaries.h \
@@ -129,6 +131,7 @@ libcore_la_SOURCES += \
 	src/plan/quantities.c \
 	src/plan/radii.c src/plan/radii.h \
 	src/plan/results.c src/plan/results.h \
+	src/plan/rounding.c src/plan/rounding.h \
 	src/plan/set_up.c \
 	src/plan/strengths.c src/plan/strengths.h \
 	src/plan/sum.c src/plan/sum.h \

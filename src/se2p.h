@@ -60,7 +60,8 @@ SE2P_API se2p_status se2p_plan_create(se2p_plan **plan, size_t period_count, con
 SE2P_API void se2p_plan_destroy(se2p_plan *plan);
 
 /* Sets an option from a word or a number; a number given as text is read in the C locale. "auto"
- * restores an option's default. After any option but "parts", the points must be set again. */
+ * restores an option's default. After any option but "parts", the points must be set again; on one
+ * process, "precision" takes effect at once too. */
 SE2P_API se2p_status se2p_plan_set_text(se2p_plan *plan, const char *name, const char *value);
 SE2P_API se2p_status se2p_plan_set_number(se2p_plan *plan, const char *name, double value);
 

@@ -1,5 +1,6 @@
 /* Each stage's useful work over its time, as a share of what the machine can do. Work that the
- * method does not need, such as pairs beyond rc or padding of a window, does not count. */
+ * method does not need, such as pairs beyond rc or padding of a window, does not count. Pairs
+ * count as if all were in doubles, with polynomials in one piece. */
 #include "experiments/bench/machine.h"
 #include "experiments/bench/sections.h"
 

@@ -45,7 +45,8 @@ void bench_wall(void)
 
 void bench_rpy(void)
 {
-    static const char *const labels[] = {"  equal radii", "  with rotation", "  unequal radii"};
+    static const char *const labels[] = {"  equal radii", "  with rotation", "  unequal radii",
+                                         "  equal radii, mixed"};
     enum { EACH = 1 + LENGTH(labels) };
     trial trials[2 * EACH] = {
         {.workload = "cube100k"}, [EACH] = {"monolayer100k", .has_wall = true}};
@@ -55,6 +56,7 @@ void bench_rpy(void)
             points[i].kernel = "rpy";
             points[i].rotation = i == 2;
             points[i].unequal_radii = i == 3;
+            points[i].mixed = i == 4;
         }
     run_in_turn(trials, LENGTH(trials), ROUNDS, SAMPLES);
     for (const trial *points = trials; points < trials + LENGTH(trials); points += EACH) {

@@ -68,6 +68,7 @@ static void time_once(trial *current, const cli_problem *problem, const double *
     require(se2p_plan_set_text(plan, "kernel", current->kernel));
     require(se2p_plan_set_text(plan, "outputs", current->outputs));
     require(se2p_plan_set_number(plan, "threads", current->threads));
+    require(se2p_plan_set_text(plan, "precision", current->mixed ? "mixed" : "auto"));
     describe(plan, problem);
     require(se2p_plan_set_points(plan, count, problem->sources.values));
     for (int pass = 0; pass < (current->arrays > 1 ? 2 : 1); pass++) {

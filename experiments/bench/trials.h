@@ -13,6 +13,7 @@ typedef struct {
     bool hexagonal; /* in place of the square cell, with its area */
     bool rotation,
         unequal_radii; /* for the kernel rpy, whose radii are about a third of the spacing */
+    bool mixed;        /* precision, which spheres get only if asked */
     int threads;
     size_t arrays;
     bool one_by_one; /* an apply for each array */

@@ -1,13 +1,11 @@
 #include "near/search.h"
 
+#include "near/rows.h"
+
 #include <math.h>
 #include <string.h>
 
 enum { ALL_SIBLINGS = (1 << SE2P_FAN) - 1, BALANCE_SAMPLES = 512 };
-
-/* The sift squares coordinates in floats. It loses a few roundings of the largest square, which
- * must not overflow; nor may a leaf have lanes without a target. */
-static const double SIFT_ROUNDING = 0x1p-17, WIDEST_SIFTED2 = 0x1p100;
 
 typedef struct {
     se2p_candidate *for_block;
@@ -132,73 +130,11 @@ static size_t descend(const se2p_search *search, const se2p_probe *probe, left_o
 }
 
 typedef struct {
-    const se2p_search *search;
+    se2p_row_walk walk;
     se2p_range range;
     size_t block;
     lists found;
-    se2p_row_visitor *visit;
-    void *context;
 } block_search;
-
-/* Visits the entries in rows that are not too long. */
-static void emit_rows(const block_search *job, se2p_row *row, const se2p_entry *entries,
-                      size_t count, size_t sources)
-{
-    for (; count > 0; entries += row->entries, count -= row->entries, sources -= row->sources) {
-        size_t taken = count, held = sources;
-        if (sources > SE2P_LONGEST_ROW)
-            for (taken = held = 0; held + SE2P_MAX_LANES <= SE2P_LONGEST_ROW; taken++)
-                held += (size_t)__builtin_popcount(entries[taken].lanes);
-        row->entries = (uint16_t)taken;
-        row->sources = (uint16_t)held;
-        job->visit(job->context, row, entries);
-    }
-}
-
-static void take_whole_leaves(const uint32_t *leaves, size_t count, size_t width,
-                              se2p_sifted *sifted)
-{
-    for (size_t i = 0; i < count; i++)
-        sifted->entries[SE2P_DOUBLE][i] = (se2p_entry){leaves[i], (1U << width) - 1};
-    sifted->count[SE2P_DOUBLE] = count;
-    sifted->sources[SE2P_DOUBLE] = count * width;
-    sifted->count[SE2P_SINGLE] = sifted->sources[SE2P_SINGLE] = 0;
-}
-
-/* `box` is that of the leaf's image, and job->found.cells has `count` leaves that it reaches. */
-static void sift_sources(const block_search *job, size_t leaf, const block_image *image,
-                         const se2p_probe *box, size_t count)
-{
-    const se2p_search *search = job->search;
-    const se2p_cells *targets = search->targets;
-    se2p_row row = {.leaf = (uint32_t)leaf,
-                    .image = {image->image[0], image->image[1], image->image[2]}};
-    double extent2 = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        const double low = box->low[axis], high = box->high[axis];
-        row.origin[axis] = (low + high) / 2 + (axis == 2 ? targets->z_origin : 0);
-        extent2 += se2p_square((high - low) / 2);
-    }
-    const bool siftable = extent2 < WIDEST_SIFTED2 && (leaf + 1) * targets->width <= targets->count;
-    const double close =
-        extent2 <= se2p_square(search->float_extent) ? search->float_distance : search->reach;
-    const double slack = SIFT_ROUNDING * (se2p_square(search->reach) + extent2);
-    const float limit2[] = {[SE2P_DOUBLE] = (float)(se2p_square(close) + slack),
-                            [SE2P_SINGLE] = (float)(se2p_square(search->reach) + slack)};
-    for (size_t done = 0; done < count; done += SE2P_SIFTED_LEAVES) {
-        const uint32_t *leaves = job->found.cells + done;
-        const size_t length = se2p_smaller(count - done, SE2P_SIFTED_LEAVES);
-        se2p_sifted sifted;
-        if (siftable)
-            search->simd->in[SE2P_SINGLE]->sift(search->pairs, &row, leaves, length, limit2,
-                                                &sifted);
-        else
-            take_whole_leaves(leaves, length, targets->width, &sifted);
-        for (row.precision = 0; row.precision < SE2P_PRECISIONS; row.precision++)
-            emit_rows(job, &row, sifted.entries[row.precision], sifted.count[row.precision],
-                      sifted.sources[row.precision]);
-    }
-}
 
 /* All at once, the misses overlap; in the loops over a row they would come one by one. */
 static void prefetch_blocks(se2p_prefetching *ahead, const se2p_candidate *candidates, size_t count)
@@ -218,7 +154,7 @@ static void prefetch_blocks(se2p_prefetching *ahead, const se2p_candidate *candi
 
 static void search_image(const block_search *job, const se2p_boxes *seen, const block_image *image)
 {
-    const se2p_search *search = job->search;
+    const se2p_search *search = job->walk.search;
     const se2p_cells *targets = search->targets;
     const se2p_boxes *leaf_boxes = se2p_level_boxes(search->sources, 0);
     se2p_boxes shifted;
@@ -248,8 +184,9 @@ static void search_image(const block_search *job, const se2p_boxes *seen, const 
         leaf_probe.reach2 = image->reach2;
         const size_t listed =
             search->simd->list(leaf_boxes, candidates, count, &leaf_probe, job->found.cells);
-        sift_sources(job, leaf, image, &leaf_probe,
-                     drop_cells(job->found.cells, listed, 0, left_to_others(search, leaf, leaf)));
+        se2p_visit_rows(
+            &job->walk, leaf, image->image, &leaf_probe, job->found.cells,
+            drop_cells(job->found.cells, listed, 0, left_to_others(search, leaf, leaf)));
     }
 }
 
@@ -278,8 +215,8 @@ void se2p_search_block(const se2p_search *search, se2p_range range, size_t block
     if (!se2p_range_takes(range, block))
         return;
     const se2p_cell *cell = &search->problem->cell;
-    const block_search job = {search, range,  block, carve_lists(search->sources, scratch),
-                              visit,  context};
+    const block_search job = {
+        {search, visit, context}, range, block, carve_lists(search->sources, scratch)};
     const se2p_boxes *leaves = se2p_level_boxes(search->targets, 0) + block;
     const se2p_boxes seen = as_seen(search, leaves);
     const se2p_probe own = se2p_siblings_box(leaves), box = se2p_siblings_box(&seen);

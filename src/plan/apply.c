@@ -2,7 +2,7 @@
 #include "far/distant.h"
 #include "plan/build.h"
 #include "plan/radii.h"
-#include "plan/results.h"
+#include "plan/rounding.h"
 #include "ranks/rows.h"
 
 #include <string.h>

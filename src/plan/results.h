@@ -1,4 +1,4 @@
-/* The results of one array: what rounding may have done to them, and their way to the caller. */
+/* The results of one array: their sizes, and their way to the caller. */
 #ifndef SE2P_PLAN_RESULTS_H
 #define SE2P_PLAN_RESULTS_H
 
@@ -11,12 +11,6 @@ typedef struct {
 
 /* Collective, over so many rows on this rank. */
 se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count);
-
-/* Relative, like tol. Collective. `partial` has the largest sizes that the results had on the way.
- */
-double se2p_rounding_error(const se2p_plan *plan, const se2p_strength_sizes *strengths,
-                           se2p_closeness closeness, const se2p_output_sizes *partial,
-                           const se2p_output_sizes *final);
 
 /* Whether the results are as large as the sums' parameters count on. */
 bool se2p_flow_suffices(const se2p_plan *plan, const se2p_sum_list *sums,

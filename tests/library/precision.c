@@ -167,3 +167,24 @@ Test(precision, a_stored_pattern_allows_for_points_that_approach)
     se2p_plan_destroy(plan);
     test_system_free(&system);
 }
+
+/* Lanczos's method and the finite difference must stand the floats' noise. */
+Test(precision, the_root_and_the_drift_agree_with_those_in_doubles)
+{
+    enum { COUNT = 300 };
+    test_system system =
+        system_in((setting){EQUAL_SPHERES, false, WALL, 0}, (double[]){1, 1, 0.5}, COUNT, 7);
+    test_make_spheres(&system, 0.02);
+    double root[2][3 * COUNT], drift[2][3 * COUNT];
+    se2p_plan *plan = ready_plan(&system, 1e-3, "threads=1 rc=0.3 grid=20 support=6 bandwidth=12");
+    for (int mixed = 0; mixed < 2; mixed++) {
+        ASSERT_OK(se2p_plan_set_text(plan, "precision", mixed ? "mixed" : "double"));
+        cr_expect(quantity(plan, "float_gridding") == mixed);
+        ASSERT_OK(se2p_plan_apply_sqrt(plan, system.f, root[mixed]));
+        ASSERT_OK(se2p_plan_drift(plan, system.f, drift[mixed]));
+    }
+    cr_expect(test_error(&system.is, root[1], root[0]) < 1e-3);
+    cr_expect(test_error(&system.is, drift[1], drift[0]) < 1e-2);
+    se2p_plan_destroy(plan);
+    test_system_free(&system);
+}

@@ -108,6 +108,14 @@ Test(property, rounding_on_the_grid_brings_a_warning)
     cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
 }
 
+/* Targets on copies of sources that lie 1e-4 H from a wall. Crossing the skewed edge moves them by
+ * a rounding against those sources' images, whose vorticity cancels only straight above them. */
+Test(property, rounding_across_a_skewed_edge_beside_a_wall_brings_a_warning)
+{
+    const test_outcome outcome = test_run_case(9000035);
+    cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
+}
+
 /* Their errors are all in phase. */
 Test(property, nine_equal_forces_on_a_line)
 {
