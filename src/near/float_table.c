@@ -160,8 +160,10 @@ static void store_piece(const tabulation *job, const fitted_piece *piece, int i,
         se2p_series_truncate(&piece->series[m], degree, (start - piece->low) / 2 / half,
                              &polynomial);
         double scale = 1;
-        for (int power = 0; power <= degree; power++, scale *= octave / half)
+        for (int power = 0; power <= degree; power++) {
             table->c[m][power][slot] = (float)(polynomial.c[power] * scale);
+            scale *= octave / half;
+        }
         table->degree[m] = degree > table->degree[m] ? degree : table->degree[m];
     }
 }

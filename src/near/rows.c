@@ -11,7 +11,8 @@ static void emit_rows(const se2p_row_walk *walk, se2p_row *row, const se2p_entry
     for (; count > 0; entries += row->entries, count -= row->entries, sources -= row->sources) {
         size_t taken = count, held = sources;
         if (sources > SE2P_LONGEST_ROW)
-            for (taken = held = 0; held + SE2P_MAX_LANES <= SE2P_LONGEST_ROW; taken++)
+            for (taken = held = 0; taken < count && held + SE2P_MAX_LANES <= SE2P_LONGEST_ROW;
+                 taken++)
                 held += (size_t)__builtin_popcount(entries[taken].lanes);
         row->entries = (uint16_t)taken;
         row->sources = (uint16_t)held;

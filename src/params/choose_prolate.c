@@ -286,10 +286,19 @@ static void polish(se2p_best *best)
         double error = 0;
         parameters.shape =
             best_shape(&sensitivity, parameters.support, upsampling, FINE_SHAPE_STEPS, &error);
+        const bool adjustable = by_hand->rc == 0 && by_hand->upsampling == 0;
+        if (attempt == 0 && adjustable && error < CLOSE_BELOW * allowed && error > 0 &&
+            upsampling > 1) {
+            /* The log of the error rises with 1 / sigma, by no more than pi P / 2. */
+            const double room = log((1 + CLOSE_BELOW) / 2 * allowed / error);
+            fit_split(goal, fmax(1 / (1 / upsampling + 2 * room / (M_PI * parameters.support)), 1),
+                      parameters.bandwidth, SETTLING_STEPS, &parameters);
+            continue;
+        }
         if (error <= CLOSE_ABOVE * allowed || attempt == SE2P_MAX_SUPPORT)
             break;
         const double needed = least_upsampling(&sensitivity, parameters.support, allowed);
-        if (by_hand->rc == 0 && by_hand->upsampling == 0 && needed < MOST_STRETCH * upsampling &&
+        if (adjustable && needed < MOST_STRETCH * upsampling &&
             parameters.rc < se2p_cutoff_range(goal->context).high)
             fit_split(goal, fmax(needed, LEAST_STRETCH * upsampling), parameters.bandwidth,
                       SETTLING_STEPS, &parameters);

@@ -92,7 +92,9 @@ SE2P_INLINE void pack_fields(const se2p_row_work *work, const double *array, siz
 static void pack_row(const se2p_pairs *pairs, const se2p_row_work *work)
 {
     const se2p_row *row = work->row;
-    const double origin[3] = {row->origin[0], row->origin[1], row->origin[2]};
+    double origin[3] = {0};
+    if (IN_FLOATS)
+        memcpy(origin, row->origin, sizeof origin);
     const double side[3] = {1, 1, pairs->interaction->mirrored ? -1 : 1};
     const leaf_vec *sources = (const leaf_vec *)pairs->sources;
     se2p_packed *packed = work->packed;
@@ -100,8 +102,7 @@ static void pack_row(const se2p_pairs *pairs, const se2p_row_work *work)
     for (const se2p_entry *at = work->entries, *end = at + row->entries; at < end; at++) {
         const se2p_entry entry = *at;
         UNROLLED (int axis = 0; axis < 3; axis++) {
-            const leaf_vec x =
-                sources[3 * (size_t)entry.leaf + axis] - (IN_FLOATS ? origin[axis] : 0);
+            const leaf_vec x = sources[3 * (size_t)entry.leaf + axis] - origin[axis];
             leaf_pack(to + (ptrdiff_t)axis * PITCH, entry.lanes, side[axis] * x);
         }
         to += lane_count(entry.lanes);

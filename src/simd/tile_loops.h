@@ -23,7 +23,7 @@
 enum {
     ROWS = SE2P_TILE_ROWS,
     JETS = 32,
-    PER_DOUBLE = sizeof(double) / sizeof(vec_number),
+    PER_DOUBLE = IN_FLOATS ? 2 : 1,
     BLOCK = PER_DOUBLE * SE2P_BLOCK,
     MOST_STRIPES = SE2P_FIELDS * (SE2P_CHUNK_NODES + SE2P_MAX_SUPPORT) / LANES + 3
 };

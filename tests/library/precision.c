@@ -31,6 +31,7 @@ static double effect_of_floats(const test_system *system, double tol, const char
 Test(precision, floats_change_a_sum_by_a_small_share_of_the_tolerance)
 {
     static const double tolerances[] = {1e-3, 1e-6, 1e-9, 1e-12};
+    double gridded = 0;
     for (size_t run = 0; run < 4 * ENCLOSURES * (test_quick() ? 1 : 3); run++) {
         const setting in = {run % 4 < 2 ? POINTS : EQUAL_SPHERES, run % 2,
                             (enclosure)(run / 4 % ENCLOSURES), run % 3 ? 0 : 0.3};
@@ -40,12 +41,13 @@ Test(precision, floats_change_a_sum_by_a_small_share_of_the_tolerance)
         const double effect =
             effect_of_floats(&system, tol, ISAS[run % LENGTH(ISAS)], &distance, &gridding);
         cr_expect(effect < 0.3 * tol, "%s at %g: %.2g", system.name, tol, effect);
-        if (in.are == POINTS && !in.whole) {
+        if (in.are == POINTS && !in.whole)
             cr_expect(effect > 0 && distance > 0 && distance < 1, "%s at %g", system.name, tol);
-            cr_expect(gridding == (tol == 1e-3), "%s at %g", system.name, tol);
-        }
+        cr_expect(gridding == 0 || (tol == 1e-3 && !in.whole), "%s at %g", system.name, tol);
+        gridded += gridding;
         test_system_free(&system);
     }
+    cr_expect(gridded > 0);
 }
 
 /* The flow of f + g, against the sum of the two flows. */
