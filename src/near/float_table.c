@@ -147,15 +147,11 @@ static void store_piece(const tabulation *job, const fitted_piece *piece, int i,
 {
     const int slot = slot_of(job, table, i);
     const double start = edge(table->bits, i + 1), half = (piece->high - piece->low) / 2;
-    /* The accuracy is an RMS, and the tolerance a maximum. A piece with few of the pairs may err
-     * more, but by less than rounding may, since its errors can be in phase. */
-    const double share = piece->high * sqrt(piece->high) - piece->low * sqrt(piece->low);
-    const double allowance = M_SQRT2 * fmin(1 / sqrt(2 * share), EDGE_ALLOWANCE / 2);
     const double octave = ldexp(1, ilogb(start));
     for (int m = 0; m < job->interaction->radial_count; m++) {
-        const int degree = se2p_series_degree(&piece->series[m],
-                                              allowance * allowed_error(job, m, sqrt(piece->high)),
-                                              FLT_EPSILON / 2);
+        /* The accuracy is an RMS, and the tolerance a maximum. */
+        const int degree = se2p_series_degree(
+            &piece->series[m], M_SQRT2 * allowed_error(job, m, sqrt(piece->high)), FLT_EPSILON / 2);
         se2p_polynomial polynomial;
         se2p_series_truncate(&piece->series[m], degree, (start - piece->low) / 2 / half,
                              &polynomial);
