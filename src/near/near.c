@@ -66,6 +66,12 @@ unsigned se2p_near_radial(const se2p_near *near)
     return bits;
 }
 
+void se2p_near_tabulate(se2p_near *near)
+{
+    for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++)
+        se2p_tabulate_floats(near->context, &pass->interaction, &pass->floats);
+}
+
 se2p_search se2p_near_search(const se2p_near *near, const se2p_pairs *pairs, double cutoff,
                              double margin)
 {
@@ -186,9 +192,6 @@ se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,
     const se2p_search search = se2p_near_search(near, NULL, context->split.cutoff, 0);
     se2p_search_balance(&search, lists.data, context->threads, near->ranges.data);
     se2p_lap(call->times, SE2P_TIME_SORT);
-    for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++)
-        se2p_tabulate_floats(context, &pass->interaction, &pass->floats);
-    se2p_lap(call->times, SE2P_TIME_TABLES);
     const se2p_shares shares = {context->threads, near->ranges.data, lists.data, list_bytes,
                                 call->reporter};
     const se2p_status status = context->parameters.store_near

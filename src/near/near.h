@@ -37,6 +37,9 @@ se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context,
 /* A bit for each radial function whose far part the passes need. */
 unsigned se2p_near_radial(const se2p_near *near);
 
+/* Makes the tables for floats, whenever the context has a new split. */
+void se2p_near_tabulate(se2p_near *near);
+
 /* Gets ready to apply. Matrices of more than *spare_bytes are not stored, or are an error if the
  * caller insists on them; what they take is subtracted. */
 se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,

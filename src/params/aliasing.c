@@ -142,9 +142,9 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
                        se2p_mirror_weight(goal, rc),
                        1 + se2p_neighbours(goal, rc),
                        se2p_order_beyond(&goal->survey->order, band)};
-    /* The points of a lattice may all have one offset, where the errors of the axes are in phase.
-     */
-    const double one_offset = sqrt(1 + (AXES - 1) * s.ordered);
+    /* The points of a lattice may all have one offset, where the errors of all axes and of both
+     * ends are in phase. */
+    const double one_offset = sqrt(1 + (AXES * ENDS - 1) * s.ordered);
     *sensitivity = (se2p_sensitivity){.model = model,
                                       .tol = goal->tol,
                                       .band = band,

@@ -117,13 +117,24 @@ typedef struct {
     double cluster[CLUSTER_OCTAVES];
 } ball;
 
-/* A square lattice, such as a point's own images, has this many points at each distance. */
+/* Of a square lattice's points at one distance, such as a point's own images, so many add up in
+ * each component. A cubic one has up to 12 n at the distance of n spacings, or twice as many about
+ * the middle of a cube, and a third of them add up. */
 enum { EQUIDISTANT = 4 };
+
+static double equidistant(const se2p_goal *goal, double rc, double ordered)
+{
+    const se2p_cell *cell = se2p_goal_cell(goal);
+    if (ordered == 0 && se2p_image_count(cell, rc) <= 1)
+        return 1;
+    const double spacings = cbrt(3 / (4 * M_PI) * ordered * se2p_neighbours(goal, rc));
+    const double cubic = goal->context->problem.mutual ? spacings : 2 * spacings;
+    return EQUIDISTANT * (goal->survey->order.flat && cell->axes == 2 ? 1 : fmax(cubic, 1));
+}
 
 static ball describe_ball(const se2p_goal *goal, double rc, double c)
 {
     const double ordered = se2p_order_beyond(&goal->survey->order, c / rc);
-    const bool lattice = ordered > 0 || se2p_image_count(se2p_goal_cell(goal), rc) > 1;
     ball near = {.goal = goal,
                  .rc = rc,
                  .c = c,
@@ -131,7 +142,7 @@ static ball describe_ball(const se2p_goal *goal, double rc, double c)
                  .sources = se2p_neighbours(goal, rc),
                  .ordered = ordered,
                  .at_one_place = se2p_target_share(goal, se2p_wave_range(c / rc)) *
-                                 (lattice ? EQUIDISTANT * EQUIDISTANT : 1)};
+                                 se2p_square(equidistant(goal, rc, ordered))};
     /* At the sources themselves, a cluster drives far more than the floor. */
     for (int i = 0; i < CLUSTER_OCTAVES && !goal->context->problem.mutual; i++) {
         const double r = ldexp(rc, -1 - i);

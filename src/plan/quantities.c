@@ -27,13 +27,6 @@ static double upsampling(const se2p_sum *sum)
                : 0;
 }
 
-/* Its table is made only when the sum is built. */
-static double float_distance(const se2p_plan *plan, const se2p_sum *sum)
-{
-    const double inner = sum->near.passes[0].floats.inner;
-    return plan->state == SE2P_READY && isfinite(inner) ? inner : 0;
-}
-
 /* The options that are lists of words, as text. */
 typedef struct {
     char kernel[sizeof(((se2p_plan *)0)->text)], outputs[sizeof(((se2p_plan *)0)->text)];
@@ -151,7 +144,8 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"sqrt_iterations", always, (double)atomic_load(&plan->sqrt_iterations), NULL},
         {"rank_sources", chosen, (double)plan->problem.sources.count, NULL},
         {"rank_targets", chosen, (double)plan->problem.targets.count, NULL},
-        {"float_distance", chosen, float_distance(plan, sum) * unit, NULL},
+        {"float_distance", chosen,
+         fmin(sum->near.passes[0].floats.inner, sum->context.split.cutoff) * unit, NULL},
         {"float_gridding", chosen, parameters->gridding == SE2P_SINGLE, NULL},
     }};
 }

@@ -55,15 +55,47 @@ se2p_status se2p_check_strengths(const se2p_plan *plan, size_t arrays, const dou
     return SE2P_OK;
 }
 
+static double size_of(const double *v)
+{
+    return fabs(v[0]) / 4 + fabs(v[1]) / 4 + fabs(v[2]) / 4;
+}
+
 static double largest_vector(const se2p_plan *plan, const double *given, int vector)
 {
     double largest = 0;
     for (size_t n = 0; n < plan->problem.sources.count; n++) {
-        const double *v = given + n * plan->kernel.strength_width + 3 * vector;
-        const double size = fabs(v[0]) / 4 + fabs(v[1]) / 4 + fabs(v[2]) / 4;
+        const double size = size_of(given + n * plan->kernel.strength_width + 3 * vector);
         largest = size > largest ? size : largest;
     }
     return se2p_greatest(plan->ranks, largest);
+}
+
+/* The exponent of the largest product of that vector and the next, which may be out of a double's
+ * range; minus infinity if all are zero. */
+static double largest_product(const se2p_plan *plan, const double *given, int vector)
+{
+    double largest = -INFINITY;
+    for (size_t n = 0; n < plan->problem.sources.count; n++) {
+        const double *q = given + n * plan->kernel.strength_width + 3 * vector;
+        const double exponent = logb(size_of(q)) + logb(size_of(q + 3));
+        largest = exponent > largest ? exponent : largest;
+    }
+    return se2p_greatest(plan->ranks, largest);
+}
+
+/* If the largest q and the largest n belong to different sources, all products may be far smaller
+ * than theirs. Gives by how many powers of two, if that calls for balancing each source. */
+static int balance(const se2p_plan *plan, const double *given, int vector, se2p_rescaling *scaling)
+{
+    const double largest = largest_product(plan, given, vector);
+    int *power = scaling->power + vector;
+    if (isinf(largest) || largest + power[0] + power[1] >= -SAFE_POWER / 2.0)
+        return 0;
+    const int lower = -(int)largest - power[0] - power[1];
+    scaling->copied = scaling->balanced = true;
+    power[0] = -(int)largest;
+    power[1] = 0;
+    return lower;
 }
 
 /* Each vector is brought to about 1, and then each kind of source to its size beside the largest,
@@ -86,6 +118,8 @@ se2p_rescaling se2p_scale_strengths(const se2p_plan *plan, const double *given)
             size[i] -= scaling.power[vector];
             present[i] &= largest > 0;
         }
+        if (kernel->source[i]->vectors == 2)
+            size[i] -= balance(plan, given, first, &scaling);
         if (present[i] && size[i] > scaling.exponent)
             scaling.exponent = size[i];
     }
@@ -96,14 +130,28 @@ se2p_rescaling se2p_scale_strengths(const se2p_plan *plan, const double *given)
     return scaling;
 }
 
+/* Without an n, the q may be of any size, and is scaled away. */
+static void shift_to_q(const double *q, int *power)
+{
+    const double size = size_of(q + 3);
+    power[0] = size > 0 ? power[0] + ilogb(size) : INT_MIN;
+    power[1] = size > 0 ? -ilogb(size) : 0;
+}
+
 void se2p_copy_scaled(const se2p_plan *plan, const se2p_rescaling *scaling, const double *given,
                       double *scaled)
 {
-    const size_t width = plan->kernel.strength_width;
-    for (size_t n = 0; n < plan->problem.sources.count; n++)
+    const se2p_kernel *kernel = &plan->kernel;
+    const size_t width = kernel->strength_width;
+    for (size_t n = 0; n < plan->problem.sources.count; n++, given += width, scaled += width) {
+        int power[SE2P_MAX_STRENGTH_WIDTH / 3];
+        memcpy(power, scaling->power, sizeof power);
+        for (int i = 0; i < kernel->source_count && scaling->balanced; i++)
+            if (kernel->source[i]->vectors == 2)
+                shift_to_q(given + kernel->source_column[i], power + kernel->source_column[i] / 3);
         for (size_t column = 0; column < width; column++)
-            scaled[n * width + column] =
-                se2p_times_power_of_two(given[n * width + column], scaling->power[column / 3]);
+            scaled[column] = se2p_times_power_of_two(given[column], power[column / 3]);
+    }
 }
 
 /* The sum of the vectors, or of the outer products of pairs of them. Gives that of their squares.

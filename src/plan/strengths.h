@@ -22,7 +22,8 @@ static inline double se2p_times_power_of_two(double x, int power)
 typedef struct {
     bool copied;                            /* false if the strengths can be used as they are */
     int power[SE2P_MAX_STRENGTH_WIDTH / 3]; /* by which each vector of a row is scaled */
-    int exponent;                           /* and by which the flow must be scaled back */
+    bool balanced; /* each n is brought to about 1 instead, and its q scaled by as much more */
+    int exponent;  /* and by which the flow must be scaled back */
 } se2p_rescaling;
 
 se2p_rescaling se2p_scale_strengths(const se2p_plan *plan, const double *given);

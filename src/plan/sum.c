@@ -107,9 +107,11 @@ se2p_status se2p_sum_choose(se2p_sum *sum, se2p_goal *goal, const se2p_call *cal
         se2p_request_grid(goal, &context->parameters, context->threads);
     se2p_layout_measure(&sum->layout, &request);
     se2p_lap(call->times, SE2P_TIME_CHOOSE);
-    if (sum->new_parameters)
+    if (sum->new_parameters) {
         se2p_split_init(&context->split, context->splitting, context->kernel,
                         se2p_near_radial(&sum->near), &context->parameters);
+        se2p_near_tabulate(&sum->near);
+    }
     se2p_lap(call->times, SE2P_TIME_TABLES);
     return SE2P_OK;
 }

@@ -5,6 +5,11 @@
 
 static const char *const ISAS[] = {"auto", "portable", "scalar"};
 
+static bool has_floats(const se2p_plan *plan)
+{
+    return quantity(plan, "float_distance") < quantity(plan, "rc");
+}
+
 /* The same parameters in both precisions leave only what floats change. */
 static double effect_of_floats(const test_system *system, double tol, const char *isa,
                                double *distance, double *gridding)
@@ -15,7 +20,7 @@ static double effect_of_floats(const test_system *system, double tol, const char
                    "threads=1 precision=double isa=%s rc=%.17g grid=%g support=%g bandwidth=%.17g",
                    isa, quantity(chosen, "rc"), quantity(chosen, "grid"),
                    quantity(chosen, "support"), quantity(chosen, "bandwidth"));
-    cr_expect(quantity(plan, "float_distance") == 0 && quantity(plan, "float_gridding") == 0);
+    cr_expect(!has_floats(plan) && quantity(plan, "float_gridding") == 0);
     double *in_doubles = applied(plan, system);
     ASSERT_OK(se2p_plan_set_text(plan, "precision", "mixed"));
     const double difference = plan_error(plan, system, in_doubles);
@@ -42,7 +47,7 @@ Test(precision, floats_change_a_sum_by_a_small_share_of_the_tolerance)
             effect_of_floats(&system, tol, ISAS[run % LENGTH(ISAS)], &distance, &gridding);
         cr_expect(effect < 0.3 * tol, "%s at %g: %.2g", system.name, tol, effect);
         if (in.are == POINTS && !in.whole)
-            cr_expect(effect > 0 && distance > 0 && distance < 1, "%s at %g", system.name, tol);
+            cr_expect(effect > 0 && distance < 1, "%s at %g", system.name, tol);
         cr_expect(gridding == 0 || (tol == 1e-3 && !in.whole), "%s at %g", system.name, tol);
         gridded += gridding;
         test_system_free(&system);
@@ -93,7 +98,7 @@ Test(precision, close_pairs_stay_in_doubles)
         system.x[3] += pow(10, -digits);
         se2p_plan *plan = ready_plan(&system, 1e-3, "threads=1");
         double *exact = test_reference(&system.is, NULL), *u = applied(plan, &system);
-        cr_expect(quantity(plan, "float_distance") > 0);
+        cr_expect(has_floats(plan));
         /* The pair's own flow would hide any error in a norm. */
         for (size_t i = 0; i < 6; i++)
             cr_expect(fabs(u[i] - exact[i]) <
@@ -111,7 +116,7 @@ Test(precision, floats_hold_strengths_of_any_size)
 {
     test_system system = test_uniform(FLOW_MIXED_WALL, CUBE, 300, 3);
     se2p_plan *plan = ready_plan(&system, 1e-4, "threads=1");
-    cr_assert(quantity(plan, "float_distance") > 0);
+    cr_assert(has_floats(plan));
     double *u = applied(plan, &system), *f = test_doubles(300 * system.width);
     double *scaled = test_doubles(test_result_size(&system.is));
     for (int power = -150; power <= 150; power += abs(power) <= 30 ? 3 : 30) {
@@ -126,6 +131,25 @@ Test(precision, floats_hold_strengths_of_any_size)
     free(u);
     free(f);
     free(scaled);
+    se2p_plan_destroy(plan);
+    test_system_free(&system);
+}
+
+/* Only the product q n counts, so all of these are the same stresslets. One source has no n. */
+Test(precision, stresslets_may_share_their_size_between_q_and_n_in_any_way)
+{
+    test_system system = test_uniform(FLOW_STRESSLET, CUBE, 200, 8);
+    memset(system.f + 15, 0, 3 * sizeof *system.f);
+    double *exact = test_reference(&system.is, NULL), given[18];
+    memcpy(given, system.f, sizeof given);
+    se2p_plan *plan = ready_plan(&system, 1e-9, "threads=1");
+    for (int power = 1; power <= 1000; power *= power < 100 ? 2 : 3) {
+        const int powers[] = {power, -power, -power, power, power, 0};
+        for (size_t i = 0; i < LENGTH(given); i++)
+            system.f[i] = ldexp(given[i], powers[i / 3]);
+        cr_expect(plan_error(plan, &system, exact) < 1e-9, "2^%d", power);
+    }
+    free(exact);
     se2p_plan_destroy(plan);
     test_system_free(&system);
 }
@@ -158,7 +182,7 @@ Test(precision, a_stored_pattern_allows_for_points_that_approach)
 {
     test_system system = test_uniform(FLOW_STOKESLET, CUBE, 1000, 6);
     se2p_plan *plan = ready_plan(&system, 1e-4, "threads=1 rc=0.4 store_near=yes margin=0.04");
-    cr_assert(quantity(plan, "float_distance") > 0 && quantity(plan, "float_distance") < 0.06);
+    cr_assert(quantity(plan, "float_distance") < 0.06);
     for (size_t i = 0; i < 3000; i++)
         system.x[i] += i % 3 == 2 ? 0 : 0.014 * system.f[i];
     ASSERT_OK(test_set_points(plan, &system.is));

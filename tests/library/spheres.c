@@ -165,3 +165,45 @@ Test(spheres, a_target_one_period_from_a_centre_is_on_it)
     expect_promise(&system, "targets on the centres' images");
     test_system_free(&system);
 }
+
+/* A whole shell of a cubic lattice may lie on the cut-off, and the grid may put every point at one
+ * offset. With equal forces, a lattice has the flow of one point in a cell of its spacing. */
+Test(spheres, cubic_lattices_with_equal_forces_keep_the_promise)
+{
+    static const struct {
+        size_t side;
+        double radius, shift, tol;
+    } lattices[] = {{4, 0.1069, 0, 7e-11}, {6, 0.0487, 0.5, 2e-8}, {16, 0.0244, 0.5, 3e-9},
+                    {18, 0.0237, 0, 9e-7}, {16, 0, 0, 5e-11},      {20, 0, 0, 5e-10}};
+    for (size_t i = 0; i < (test_quick() ? 2 : LENGTH(lattices)); i++) {
+        const size_t side = lattices[i].side, count = side * side * side;
+        const double spacing = 1 / (double)side;
+        test_system both[] = {
+            test_uniform(FLOW_PERIODIC, (double[]){spacing, spacing, spacing}, 1, 0),
+            test_uniform(FLOW_PERIODIC, CUBE, count, 0)};
+        for (test_system *system = both; system < both + 2; system++) {
+            if (lattices[i].radius > 0)
+                test_make_spheres(system, lattices[i].radius);
+            if (lattices[i].shift > 0)
+                test_add_targets(system, system->is.source_count, 0);
+            for (size_t n = 0; n < 3 * system->is.source_count; n++) {
+                const size_t place[] = {n / 3 % side, n / 3 / side % side, n / 3 / side / side};
+                system->x[n] = (double)place[n % 3] * spacing;
+                system->f[n] = 1;
+                if (lattices[i].shift > 0)
+                    system->targets[n] = system->x[n] + lattices[i].shift * spacing;
+            }
+        }
+        double *one = test_reference(&both[0].is, NULL), *exact = test_doubles(3 * count);
+        for (size_t n = 0; n < 3 * count; n++)
+            exact[n] = one[n % 3];
+        se2p_plan *plan = ready_plan(&both[1], lattices[i].tol, "threads=1 precision=double");
+        const double ratio = plan_error(plan, &both[1], exact) / lattices[i].tol;
+        cr_expect(ratio < 1, "lattice %zu: %.2f", i, ratio);
+        se2p_plan_destroy(plan);
+        free(one);
+        free(exact);
+        test_system_free(&both[0]);
+        test_system_free(&both[1]);
+    }
+}
