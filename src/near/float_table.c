@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { SAMPLES = SE2P_FLOAT_TERMS };
+/* Two pieces are kept for u = 0 and u = 1. */
+enum { SAMPLES = SE2P_FLOAT_TERMS, SPARE = 2 };
 
 /* Floats are tried on so many steps of each octave of u, and down to r = rc / 11. */
 enum { FINEST_BITS = 4, STEPS = 1 << FINEST_BITS, OCTAVES = 7 };
@@ -134,10 +135,9 @@ static void fit_piece(const tabulation *job, const long double *nodes, fitted_pi
 }
 
 /* Where piece i, counted inwards from the cut-off, lies in the table. */
-static int slot_of(const tabulation *job, const se2p_float_table *table, int i)
+static int slot_of(const se2p_float_table *table, int i)
 {
-    return (((FLT_MAX_EXP - 1) << table->bits) - 1 - i) %
-           job->context->simd->in[SE2P_SINGLE]->pieces;
+    return (((FLT_MAX_EXP - 1) << table->bits) - 1 - i) % table->pieces;
 }
 
 /* Each piece takes the degree that it needs, and the table the
@@ -145,7 +145,7 @@ static int slot_of(const tabulation *job, const se2p_float_table *table, int i)
 static void store_piece(const tabulation *job, const fitted_piece *piece, int i,
                         se2p_float_table *table)
 {
-    const int slot = slot_of(job, table, i);
+    const int slot = slot_of(table, i);
     const double start = edge(table->bits, i + 1), half = (piece->high - piece->low) / 2;
     const double octave = ldexp(1, ilogb(start));
     for (int m = 0; m < job->interaction->radial_count; m++) {
@@ -175,7 +175,7 @@ static void store_self(const tabulation *job, int i, se2p_float_table *table)
     for (int m = 0; m < job->interaction->radial_count; m++) {
         const double value = power_of(job, m) <= job->falloff ? values[m][0] : 0;
         if (fabs(value) <= fmin(allowed_error(job, m, 1) / FLT_EPSILON, LARGEST_VALUE))
-            table->c[m][0][slot_of(job, table, i)] = (float)value;
+            table->c[m][0][slot_of(table, i)] = (float)value;
         else
             table->has_self = false;
     }
@@ -195,7 +195,7 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
                           se2p_float_table *table)
 {
     const tabulation job = {context, interaction, falloff_of(context->kernel)};
-    const int most = context->simd->in[SE2P_SINGLE]->pieces - 2; /* besides u = 0 and 1 */
+    const se2p_loops *loops = context->simd->in[SE2P_SINGLE];
     table->inner = INFINITY;
     table->has_self = false;
     /* Unequal spheres have no functions of the distance alone. */
@@ -204,12 +204,14 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
     for (int m = 0; m < interaction->radial_count; m++)
         if (pow(context->split.cutoff, -power_of(&job, m)) < SMALLEST_SCALE)
             return;
-    const int steps = (int)fmin(count_steps(&job), most * STEPS);
+    const int steps = (int)fmin(count_steps(&job), (loops->most_pieces - SPARE) * STEPS);
     if (steps == 0)
         return;
     memset(table, 0, sizeof *table);
     table->bits = FINEST_BITS;
-    while (steps > most << (FINEST_BITS - table->bits))
+    /* More pieces pay once the fewer would be over twice the finest. */
+    table->pieces = steps <= 2 * (loops->pieces - SPARE) ? loops->pieces : loops->most_pieces;
+    while (steps > (table->pieces - SPARE) << (FINEST_BITS - table->bits))
         table->bits--;
     const double inner = edge(FINEST_BITS, steps);
     table->inner = context->split.cutoff * sqrt(inner);

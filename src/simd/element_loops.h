@@ -7,7 +7,7 @@
 #include "support/inverse_root.h"
 
 /* Whether the far parts are taken in pieces. */
-enum { PIECEWISE = 2 * LANES == SE2P_PIECES };
+enum { PIECEWISE = (int)LANES == (int)SE2P_PIECES };
 
 /* The variable of the polynomials, and with pieces which one it belongs to. */
 typedef struct {
@@ -32,7 +32,7 @@ SE2P_INLINE void find_arguments(const se2p_pairs *pairs, const vec *r2, argument
 SE2P_INLINE vec coefficient(const se2p_near_function *function, int power, vec_bits piece)
 {
     if (PIECEWISE)
-        return vec_pick(function->pieces.c[power], piece);
+        return vec_pick(function->pieces.c[power], SE2P_PIECES, piece);
     return vec_splat(function->far.c[power]);
 }
 

@@ -7,7 +7,7 @@
 #include <float.h>
 
 /* [begin float-elements] */
-static double near_elements(const se2p_pairs *pairs, const se2p_row_work *work)
+SE2P_INLINE void float_elements(int pieces, const se2p_pairs *pairs, const se2p_row_work *work)
 {
     const se2p_float_table *table = pairs->floats;
     const int functions = pairs->interaction->radial_count, shift = FLT_MANT_DIG - 1 - table->bits;
@@ -28,16 +28,24 @@ static double near_elements(const se2p_pairs *pairs, const se2p_row_work *work)
         }
         for (int m = 0; m < functions; m++) {
             UNROLLED (int i = 0; i < GROUP; i++)
-                sum[i] = vec_pick(table->c[m][table->degree[m]], piece[i]);
+                sum[i] = vec_pick(table->c[m][table->degree[m]], pieces, piece[i]);
             for (int power = table->degree[m] - 1; power >= 0; power--)
                 UNROLLED (int i = 0; i < GROUP; i++)
-                    sum[i] = sum[i] * t[i] + vec_pick(table->c[m][power], piece[i]);
+                    sum[i] = sum[i] * t[i] + vec_pick(table->c[m][power], pieces, piece[i]);
             UNROLLED (int i = 0; i < GROUP; i++)
                 values[m * vectors + first + i] = sum[i];
         }
     }
-    return 0;
 }
 /* [end float-elements] */
+
+static double near_elements(const se2p_pairs *pairs, const se2p_row_work *work)
+{
+    if (pairs->floats->pieces > PICKED)
+        float_elements(MOST_PICKED, pairs, work);
+    else
+        float_elements(PICKED, pairs, work);
+    return 0;
+}
 
 #endif

@@ -44,7 +44,7 @@ typedef struct {
 enum { SE2P_FLOAT_TERMS = 16, SE2P_FLOAT_PIECES = 32 };
 typedef struct {
     _Alignas(64) float c[SE2P_RADIAL_COUNT][SE2P_FLOAT_TERMS][SE2P_FLOAT_PIECES];
-    int degree[SE2P_RADIAL_COUNT], bits;
+    int degree[SE2P_RADIAL_COUNT], bits, pieces;
     float lowest;
     bool has_self;
     double inner; /* infinite if floats serve nowhere */

@@ -68,45 +68,61 @@ typedef struct {
     vec side;
 } row_product;
 
+typedef struct {
+    size_t index;
+    vec x[3], strength[SE2P_MAX_COMPONENTS], reaction[SE2P_MAX_NEAR_WIDTH];
+} source_vector;
+
 /* [begin near-product] */
-/* One vector of sources against each target. */
+SE2P_INLINE void meet_target(product_kind kind, const row_product *row, source_vector *sources,
+                             size_t target, vec sums[][LEAF])
+{
+    const int width = se2p_near_width(kind.flow), count = se2p_term_components(kind.term);
+    vec_pair pair = {.height = at_target(row->packed->targets.height, target)};
+    separation(row->packed, kind.images, target, sources->x, pair.r);
+    if (reads_radii(kind)) {
+        pair.radius = at_target(row->packed->targets.radius, target);
+        pair.source_radius = packed_sources(row->packed, SE2P_PACKED_RADIUS, sources->index);
+    }
+    UNROLLED (int id = 0; id < SE2P_RADIAL_COUNT; id++)
+        if (se2p_term_radial(kind.term, kind.flow) >> id & 1)
+            pair.k[id] = row->values[id][sources->index * LEAF + target];
+    complete_pair(kind, &pair);
+    vec sum[SE2P_MAX_NEAR_WIDTH], own[SE2P_MAX_COMPONENTS];
+    UNROLLED (int i = 0; i < width; i++)
+        sum[i] = sums[i][target];
+    add_pair(kind, &pair, sources->strength, sum);
+    UNROLLED (int i = 0; i < width; i++)
+        sums[i][target] = sum[i];
+    UNROLLED (int c = 0; c < count * kind.mutual; c++)
+        own[c] = at_target(row->own[c], target);
+    if (kind.mutual)
+        add_reaction(kind, row->side, pair, own, sources->reaction);
+}
+/* [end near-product] */
+
 SE2P_INLINE void multiply_vector(product_kind kind, const row_product *row, size_t vector,
                                  vec sums[][LEAF])
 {
     const int width = se2p_near_width(kind.flow), count = se2p_term_components(kind.term);
-    vec source[3], strength[SE2P_MAX_COMPONENTS], reaction[SE2P_MAX_NEAR_WIDTH];
+    source_vector sources;
+    sources.index = vector;
     UNROLLED (int axis = 0; axis < 3; axis++)
-        source[axis] = packed_sources(row->packed, axis, vector);
+        sources.x[axis] = packed_sources(row->packed, axis, vector);
     UNROLLED (int c = 0; c < count; c++)
-        strength[c] = vec_load(row->components + (size_t)c * PITCH + vector * LANES);
+        sources.strength[c] = vec_load(row->components + (size_t)c * PITCH + vector * LANES);
     UNROLLED (int i = 0; i < width; i++)
-        reaction[i] = vec_splat(0);
-    for (size_t target = 0; target < LEAF; target++) {
-        vec_pair pair = {.height = at_target(row->packed->targets.height, target)};
-        separation(row->packed, kind.images, target, source, pair.r);
-        if (reads_radii(kind)) {
-            pair.radius = at_target(row->packed->targets.radius, target);
-            pair.source_radius = packed_sources(row->packed, SE2P_PACKED_RADIUS, vector);
-        }
-        UNROLLED (int id = 0; id < SE2P_RADIAL_COUNT; id++)
-            if (se2p_term_radial(kind.term, kind.flow) >> id & 1)
-                pair.k[id] = row->values[id][vector * LEAF + target];
-        complete_pair(kind, &pair);
-        vec sum[SE2P_MAX_NEAR_WIDTH], own[SE2P_MAX_COMPONENTS];
-        UNROLLED (int i = 0; i < width; i++)
-            sum[i] = sums[i][target];
-        add_pair(kind, &pair, strength, sum);
-        UNROLLED (int i = 0; i < width; i++)
-            sums[i][target] = sum[i];
-        UNROLLED (int c = 0; c < count * kind.mutual; c++)
-            own[c] = at_target(row->own[c], target);
-        if (kind.mutual)
-            add_reaction(kind, row->side, pair, own, reaction);
-    }
+        sources.reaction[i] = vec_splat(0);
+    /* The shortest formula would spend a fifth of its instructions on the loop. */
+    if (IN_FLOATS && kind.term == SE2P_FORCE_TERM && kind.flow == SE2P_VELOCITY_ONLY)
+        UNROLLED (size_t target = 0; target < LEAF; target++)
+            meet_target(kind, row, &sources, target, sums);
+    else
+        for (size_t target = 0; target < LEAF; target++)
+            meet_target(kind, row, &sources, target, sums);
     UNROLLED (int i = 0; i < width * kind.mutual; i++)
-        vec_store(row->reaction + (size_t)i * PITCH + vector * LANES, reaction[i]);
+        vec_store(row->reaction + (size_t)i * PITCH + vector * LANES, sources.reaction[i]);
 }
-/* [end near-product] */
 
 /* The targets' own leaf has met them as targets too, and other rows or threads take the rest. */
 SE2P_INLINE void unpack_reaction(int width, const se2p_pairs *pairs, const se2p_row_work *work,

@@ -186,8 +186,8 @@ typedef struct {
 
 /* The loops that exist in both precisions. */
 typedef struct {
-    int pieces;         /* that a table of radial functions may have */
-    se2p_sifting *sift; /* only in floats, for both precisions */
+    int pieces, most_pieces; /* that a table of radial functions may have; the first is faster */
+    se2p_sifting *sift;      /* only in floats, for both precisions */
 
     /* The passes over a row of pairs, in their order. */
     void (*pack)(const se2p_pairs *, const se2p_row_work *);

@@ -9,9 +9,9 @@
 /* Each precision has a near_elements of its own. */
 #define SE2P_LOOPS(SIFT)                                                                           \
     {                                                                                              \
-        .pieces = PICKED, .sift = (SIFT), .pack = pack_row, .elements = near_elements,             \
-        .product = {SE2P_EACH_TERM(TERM_PRODUCTS)}, .spread = spread_points,                       \
-        .gather = gather_points                                                                    \
+        .pieces = PICKED, .most_pieces = MOST_PICKED, .sift = (SIFT), .pack = pack_row,            \
+        .elements = near_elements, .product = {SE2P_EACH_TERM(TERM_PRODUCTS)},                     \
+        .spread = spread_points, .gather = gather_points                                           \
     }
 
 #endif

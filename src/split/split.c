@@ -30,7 +30,7 @@ static void integrate_bump(se2p_series *series)
 static void fit_pieces(const se2p_series *whole, int whole_degree, double tolerance,
                        se2p_pieces *pieces)
 {
-    const int count = (int)fmin(whole_degree / 3.0 + 6, SE2P_PIECE_TERMS);
+    const int count = (int)fmin(whole_degree / 2.0 + 5, SE2P_PIECE_TERMS);
     long double nodes[SE2P_PIECE_TERMS], values[SE2P_PIECE_TERMS];
     se2p_series_nodes(count, nodes);
     se2p_series series[SE2P_PIECES];

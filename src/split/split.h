@@ -23,9 +23,9 @@ typedef struct {
 } se2p_multiplier;
 
 /* A function of r^2 in equal pieces, which together reach a rounding past the cut-off. Piece i is
- * the sum of c[p][i] u^p, with u from -1/2 to 1/2. That takes under half of one polynomial's
+ * the sum of c[p][i] u^p, with u from -1/2 to 1/2. That takes about half of one polynomial's
  * degree. */
-enum { SE2P_PIECES = 16, SE2P_PIECE_TERMS = 24 };
+enum { SE2P_PIECES = 8, SE2P_PIECE_TERMS = 24 };
 #define SE2P_PIECES_PER_CUTOFF (SE2P_PIECES * (1 - 0x1p-40))
 typedef struct {
     _Alignas(64) double c[SE2P_PIECE_TERMS][SE2P_PIECES];

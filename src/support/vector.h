@@ -168,25 +168,25 @@ SE2P_INLINE vec_number vec_greatest(vec v)
 #endif
 }
 
-/* A permutation picks from two vectors with AVX-512, and from one with AVX2. Other vectors pick
- * lane by lane. */
-#ifdef VEC_AVX2
-enum { PICKED = LANES };
-#else
-enum { PICKED = 128 / sizeof(vec_number) };
-#endif
+/* A permutation picks from one vector, or with AVX-512 a little more slowly from two. Narrow
+ * vectors pick lane by lane, and so from as many. */
+enum { PICKED = LANES >= 8 ? LANES : 16, MOST_PICKED = SE2P_LANES == 4 ? PICKED : 2 * PICKED };
 
-/* For each lane, the one of PICKED numbers that the lowest bits of its index name. */
-SE2P_INLINE vec vec_pick(const vec_number *table, vec_bits index)
+/* For each lane, the one of `count` numbers that the lowest bits of its index name. The count is
+ * one of those two. */
+SE2P_INLINE vec vec_pick(const vec_number *table, int count, vec_bits index)
 {
 #if defined(VEC_AVX512)
-    return INTRINSIC(permutex2var)(vec_load(table), (__m512i)index, vec_load(table + LANES));
+    if (count > PICKED)
+        return INTRINSIC(permutex2var)(vec_load(table), (__m512i)index, vec_load(table + LANES));
+    return INTRINSIC(permutexvar)((__m512i)index, vec_load(table));
 #elif defined(VEC_AVX2) && defined(SE2P_IN_FLOATS)
+    (void)count;
     return _mm256_permutevar8x32_ps(vec_load(table), (__m256i)index);
 #else
     vec v = {0};
     UNROLLED (int i = 0; i < LANES; i++)
-        v[i] = table[index[i] & (PICKED - 1)];
+        v[i] = table[index[i] & (count - 1)];
     return v;
 #endif
 }
