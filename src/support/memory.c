@@ -23,9 +23,9 @@ void *se2p_allocate(size_t count, size_t size)
         return NULL;
     }
     /* One huge page costs less to fault in than a few dozen small ones, in a virtual machine most
-     * of all. So from a quarter of one on, sizes are rounded up to whole huge pages. */
-    const bool huge = count * size >= SE2P_HUGE_PAGE / 4;
-    const size_t bytes = huge ? se2p_round_up(count * size, SE2P_HUGE_PAGE) : count * size;
+     * of all. So a last part is rounded up to a whole one, if it fills a quarter or more. */
+    const size_t huge = (count * size + SE2P_HUGE_PAGE * 3 / 4) / SE2P_HUGE_PAGE * SE2P_HUGE_PAGE;
+    const size_t bytes = se2p_larger(huge, count * size);
     void *data = NULL;
     if (posix_memalign(&data, huge ? SE2P_HUGE_PAGE : VECTOR_ALIGNMENT, bytes > 0 ? bytes : 1) !=
         0) {
@@ -35,7 +35,7 @@ void *se2p_allocate(size_t count, size_t size)
 #ifdef MADV_HUGEPAGE
     /* Page faults and TLB misses are otherwise a tenth of a first call. Only a hint. */
     if (huge)
-        (void)madvise(data, bytes, MADV_HUGEPAGE);
+        (void)madvise(data, huge, MADV_HUGEPAGE);
 #endif
     return data;
 }
