@@ -36,6 +36,23 @@ static void convert_sources(const se2p_ordered *ordered, const se2p_near_pass *p
     }
 }
 
+/* Most of a tall system is. */
+static bool are_out_of_reach(const se2p_cells *cells, const se2p_wall *wall, double cutoff,
+                             size_t first, size_t last)
+{
+    for (size_t point = first; point < last; point++)
+        if (fabs(cells->x[se2p_leaf_address(cells, point, 3, 2)] - wall->z) <= cutoff)
+            return false;
+    return true;
+}
+
+static void clear_sources(const se2p_ordered *ordered, size_t components, size_t first, size_t last)
+{
+    for (size_t array = 0; array < ordered->arrays; array++)
+        memset(ordered->components + array * ordered->component_doubles + first * components, 0,
+               (last - first) * components * sizeof(double));
+}
+
 /* Forces and torques are their own components.  */
 static void copy_sources(const se2p_ordered *ordered, size_t first, size_t last)
 {
@@ -133,6 +150,9 @@ void se2p_load_sources(const se2p_ordered *ordered, const se2p_near_pass *pass, 
         se2p_smaller(first + SE2P_ORDERED_RUN, se2p_leaf_doubles(&ordered->near->sources, 1));
     if (!pass->wall && pass->interaction.kernel->strength_width == 3)
         copy_sources(ordered, first, last);
+    else if (pass->wall &&
+             are_out_of_reach(&ordered->near->sources, pass->wall, cutoff, first, last))
+        clear_sources(ordered, (size_t)pass->interaction.components, first, last);
     else
         convert_sources(ordered, pass, cutoff, first, last);
 }
