@@ -120,10 +120,11 @@ class Operator(unittest.TestCase):
 
     def test_its_rows_are_as_wide_as_the_outputs(self):
         plan = se2p.Plan(PERIOD, outputs="velocity,pressure").set_points(X, TARGETS)
+        operator = plan.linear_operator()  # First, as it turns the plan to doubles.
         u = plan.apply(F)
         self.assertEqual(u.shape, (7, 4))
         assert_allclose(u[:, :3], se2p.stokeslet(X, F, PERIOD, targets=TARGETS), atol=1e-6)
-        assert_same(plan.linear_operator() @ F.ravel(), u.ravel())
+        assert_same(operator @ F.ravel(), u.ravel())
 
 
 class Outputs(unittest.TestCase):
@@ -208,10 +209,11 @@ class Failures(unittest.TestCase):
 class Threads(unittest.TestCase):
     def test_threads_may_share_a_plan(self):
         plan = se2p.Plan(PERIOD, threads=1).set_points(X)
-        u = plan.apply(F)
+        forces = [k * F for k in range(16)]
+        in_turn = [plan.apply(f) for f in forces]
         with ThreadPoolExecutor(4) as pool:
-            for scale, result in enumerate(pool.map(plan.apply, [k * F for k in range(16)])):
-                assert_same(result, scale * u)
+            for result, u in zip(pool.map(plan.apply, forces), in_turn):
+                assert_same(result, u)
 
     def test_python_runs_while_the_library_works(self):
         # With the interpreter's own switching off, only a released GIL lets the watcher run
