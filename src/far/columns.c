@@ -179,14 +179,14 @@ void se2p_line_backward(se2p_columns *columns, const se2p_z_transform *transform
                BATCH_BYTES);
 }
 
-void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform, se2p_scaling *scale)
+void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform, bool mirrored)
 {
-    const se2p_context *context = columns->grid->context;
+    const se2p_context *context = columns->grid->context, *outer = context->outer;
     const size_t length = transform->fft.shape.length;
     const double *kappa = transform->tables.data;
     const se2p_column batch = {.kernel = context->kernel,
-                               .multiplier = &context->split.multiplier,
-                               .outer = context->outer ? &context->outer->multiplier : NULL,
+                               .multiplier = &se2p_split_of(context, mirrored)->multiplier,
+                               .outer = outer ? &se2p_split_of(outer, mirrored)->multiplier : NULL,
                                .source_faxen = se2p_common_source_faxen(context->kernel),
                                .target_faxen = se2p_common_target_faxen(context->kernel),
                                .kappa = kappa,
@@ -198,7 +198,7 @@ void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform, 
                                .ky = columns->ky,
                                .column_factor = columns->factor};
     columns->transform_seconds += se2p_clock();
-    scale(&batch, (double *)columns->lines);
+    (mirrored ? context->simd->scale_image : context->simd->scale)(&batch, (double *)columns->lines);
     columns->transform_seconds -= se2p_clock();
 }
 
@@ -222,7 +222,7 @@ void se2p_convolve_layer(se2p_columns *columns, const se2p_layer *layer)
     columns->transform_seconds -= se2p_clock();
     for (int field = 0; field < context->kernel->spread.fields; field++)
         se2p_line_forward(columns, transform, field, se2p_layer_planes(columns, layer, field));
-    se2p_lines_scale(columns, transform, context->simd->scale);
+    se2p_lines_scale(columns, transform, false);
     for (int field = 0; field < context->kernel->gathered.fields; field++)
         se2p_line_backward(columns, transform, field, se2p_layer_planes(columns, layer, field));
     columns->transform_seconds += se2p_clock();

@@ -64,8 +64,7 @@ se2p_strided se2p_layer_planes(const se2p_columns *columns, const se2p_layer *la
 /* From planes to a line, scaling of all lines, and back. */
 void se2p_line_forward(se2p_columns *columns, const se2p_z_transform *transform, int line,
                        se2p_strided planes);
-void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform,
-                      se2p_scaling *scale);
+void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform, bool mirrored);
 void se2p_line_backward(se2p_columns *columns, const se2p_z_transform *transform, int line,
                         se2p_strided planes);
 

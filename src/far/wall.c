@@ -185,7 +185,7 @@ static void convolve_mirrored(se2p_columns *columns, const se2p_layer *layer,
             load_mirrored(columns, layer, length, line);
             se2p_line_forward(columns, transform, line, se2p_loose_planes(columns, length));
         }
-    se2p_lines_scale(columns, transform, context->simd->scale_image);
+    se2p_lines_scale(columns, transform, true);
     for (int field = 0; field < context->kernel->gathered.fields; field++)
         se2p_line_backward(columns, transform, field, se2p_layer_planes(columns, image, field));
     for (int line = SE2P_FIELDS; line < SE2P_MAX_LINES; line++) {

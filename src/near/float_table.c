@@ -22,6 +22,7 @@ static const double LARGEST_VALUE = 0x1p60, SMALLEST_SCALE = 0x1p-40;
 typedef struct {
     const se2p_context *context;
     const se2p_interaction *interaction;
+    const se2p_split *split;
     int falloff; /* the highest power of 1 / r in any output */
 } tabulation;
 
@@ -30,7 +31,7 @@ static void sample(const tabulation *job, const double *u, double values[][SAMPL
 {
     const se2p_context *context = job->context;
     const size_t width = (size_t)context->simd->lanes;
-    const double rc = context->split.cutoff;
+    const double rc = job->split->cutoff;
     _Alignas(64) double found[SE2P_RADIAL_COUNT * SAMPLES * SE2P_MAX_LANES];
     se2p_packed packed;
     memset(&packed.targets, 0, sizeof packed.targets);
@@ -43,7 +44,7 @@ static void sample(const tabulation *job, const double *u, double values[][SAMPL
             packed.sources[field * SE2P_ROW_PITCH + i] = source[field];
     }
     const se2p_pairs pairs = {.interaction = job->interaction,
-                              .split = &context->split,
+                              .split = job->split,
                               .cutoff2 = INFINITY,
                               .per_range2 = 1 / (rc * rc)};
     context->simd->in[SE2P_DOUBLE]->elements(
@@ -70,7 +71,7 @@ static double allowed_error(const tabulation *job, int m, double x)
     const int power = power_of(job, m);
     double allowed = job->context->parameters.near_accuracy;
     for (int i = 0; i < power; i++)
-        allowed /= job->context->split.cutoff * (i < job->falloff ? 1 : x);
+        allowed /= job->split->cutoff * (i < job->falloff ? 1 : x);
     return allowed;
 }
 
@@ -97,7 +98,7 @@ static double edge(int bits, int pieces)
 static int count_steps(const tabulation *job)
 {
     const se2p_context *context = job->context;
-    const double touching = se2p_cutoff_range(context).low / context->split.cutoff;
+    const double touching = se2p_cutoff_range(context).low / job->split->cutoff;
     for (int first = 0; first < OCTAVES * STEPS; first += SAMPLES - 1) {
         double u[SAMPLES], x[SAMPLES], values[SE2P_RADIAL_COUNT][SAMPLES];
         for (int i = 0; i < SAMPLES; i++)
@@ -194,7 +195,7 @@ static int falloff_of(const se2p_kernel *kernel)
 void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *interaction,
                           se2p_float_table *table)
 {
-    const tabulation job = {context, interaction, falloff_of(context->kernel)};
+    const tabulation job = {context, interaction, se2p_split_of(context, interaction->mirrored), falloff_of(context->kernel)};
     const se2p_loops *loops = context->simd->in[SE2P_SINGLE];
     table->inner = INFINITY;
     table->has_self = false;
@@ -202,7 +203,7 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
     if (!context->parameters.floats || se2p_radii_vary(context->kernel))
         return;
     for (int m = 0; m < interaction->radial_count; m++)
-        if (pow(context->split.cutoff, -power_of(&job, m)) < SMALLEST_SCALE)
+        if (pow(job.split->cutoff, -power_of(&job, m)) < SMALLEST_SCALE)
             return;
     const int steps = (int)fmin(count_steps(&job), (loops->most_pieces - SPARE) * STEPS);
     if (steps == 0)
@@ -214,7 +215,7 @@ void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *i
     while (steps > (table->pieces - SPARE) << (FINEST_BITS - table->bits))
         table->bits--;
     const double inner = edge(FINEST_BITS, steps);
-    table->inner = context->split.cutoff * sqrt(inner);
+    table->inner = job.split->cutoff * sqrt(inner);
     long double nodes[SAMPLES];
     se2p_series_nodes(SAMPLES, nodes);
     int i = 0;

@@ -58,11 +58,12 @@ se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context,
     return SE2P_OK;
 }
 
-unsigned se2p_near_radial(const se2p_near *near)
+unsigned se2p_near_radial(const se2p_near *near, const se2p_split *split)
 {
     unsigned bits = 0;
     for (const se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++)
-        bits |= pass->interaction.fitted;
+        if (se2p_pass_split(near, pass) == split)
+            bits |= pass->interaction.fitted;
     return bits;
 }
 
@@ -92,13 +93,14 @@ se2p_pairs se2p_near_pairs(const se2p_near *near, const se2p_near_pass *pass, in
 {
     const se2p_problem *problem = near->problem;
     const se2p_range *ranges = near->ranges.data;
+    const se2p_split *split = se2p_pass_split(near, pass);
     return (se2p_pairs){.interaction = &pass->interaction,
-                        .split = &near->context->split,
+                        .split = split,
                         .floats = &pass->floats,
                         .cell = problem->cell,
                         .wall = pass->wall ? pass->wall->z : 0,
                         .cutoff2 = cutoff * cutoff,
-                        .per_range2 = 1 / se2p_square(near->context->split.cutoff),
+                        .per_range2 = 1 / se2p_square(split->cutoff),
                         .coincidence2 = pass->wall ? 0 : se2p_square(problem->coincidence),
                         .sources = near->sources.x,
                         .targets = near->targets->x,
@@ -116,7 +118,7 @@ static void fill_matrices(se2p_near *near, const se2p_call *call)
         _Atomic double closeness = 0;
         SE2P_PARALLEL_FOR(context->threads, static)
         for (int part = 0; part < context->threads; part++) {
-            const se2p_pairs pairs = se2p_near_pairs(near, pass, part, context->split.cutoff);
+            const se2p_pairs pairs = se2p_near_pairs(near, pass, part, se2p_pass_split(near, pass)->cutoff);
             se2p_raise_to(&closeness, se2p_matrix_fill(&pass->matrix, part, context->simd, &pairs,
                                                        call->reporter));
         }
@@ -141,8 +143,8 @@ static se2p_status keep_positions(se2p_near *near)
 static se2p_status walk_patterns(se2p_near *near, const se2p_shares *shares, double *bytes)
 {
     const se2p_context *context = near->context;
-    const double cutoff = context->split.cutoff;
     for (se2p_near_pass *pass = near->passes; pass < near->passes + near->pass_count; pass++) {
+        const double cutoff = se2p_pass_split(near, pass)->cutoff;
         const se2p_pairs pairs = se2p_near_pairs(near, pass, 0, cutoff);
         const se2p_search search =
             se2p_near_search(near, &pairs, cutoff, context->parameters.margin);
@@ -189,7 +191,7 @@ se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,
     se2p_buffer lists = {0};
     SE2P_TRY(se2p_buffer_reserve(&near->ranges, (size_t)context->threads, sizeof(se2p_range)));
     SE2P_TRY(se2p_buffer_reserve(&lists, (size_t)context->threads, list_bytes));
-    const se2p_search search = se2p_near_search(near, NULL, context->split.cutoff, 0);
+    const se2p_search search = se2p_near_search(near, NULL, se2p_split_of(context, false)->cutoff, 0);
     se2p_search_balance(&search, lists.data, context->threads, near->ranges.data);
     se2p_lap(call->times, SE2P_TIME_SORT);
     const se2p_shares shares = {context->threads, near->ranges.data, lists.data, list_bytes,

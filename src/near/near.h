@@ -34,8 +34,13 @@ typedef struct {
 se2p_status se2p_near_sort(se2p_near *near, const se2p_context *context,
                            const se2p_problem *problem);
 
-/* A bit for each radial function whose far part the passes need. */
-unsigned se2p_near_radial(const se2p_near *near);
+static inline const se2p_split *se2p_pass_split(const se2p_near *near, const se2p_near_pass *pass)
+{
+    return se2p_split_of(near->context, pass->interaction.mirrored);
+}
+
+/* A bit for each radial function that the passes need of that split. */
+unsigned se2p_near_radial(const se2p_near *near, const se2p_split *split);
 
 /* Makes the tables for floats, whenever the context has a new split. */
 void se2p_near_tabulate(se2p_near *near);

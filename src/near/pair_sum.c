@@ -9,7 +9,6 @@ enum { BLOCKS_PER_REPORT = 1024 };
 typedef struct {
     se2p_ordered ordered;
     bool self_term; /* alone */
-    double cutoff;
     double *row_scratch;
     char *lists;
     size_t row_doubles, list_bytes;
@@ -81,6 +80,12 @@ static void sum_row(void *context, const se2p_row *row, const se2p_entry *entrie
     multiply(worker, &work);
 }
 
+static double cutoff_of(const near_sum *sum, const se2p_near_pass *pass)
+{
+    const se2p_near *near = sum->ordered.near;
+    return sum->self_term ? near->context->problem.coincidence : se2p_pass_split(near, pass)->cutoff;
+}
+
 /* Gives the largest 1 / r of its pairs. */
 static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int part)
 {
@@ -91,7 +96,7 @@ static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int par
     se2p_packed packed;
     row_worker worker = {.ordered = ordered,
                          .simd = near->context->simd,
-                         .pairs = se2p_near_pairs(near, pass, part, sum->cutoff),
+                         .pairs = se2p_near_pairs(near, pass, part, cutoff_of(sum, pass)),
                          .flows =
                              ordered->flows + range.turn * ordered->arrays * ordered->flow_doubles,
                          .scratch = sum->row_scratch + part * sum->row_doubles,
@@ -106,7 +111,7 @@ static double sum_range(const near_sum *sum, const se2p_near_pass *pass, int par
     }
     /* Points that were followed have left their boxes by up to the margin. */
     const double slack = near->stored ? near->context->parameters.margin : 0;
-    se2p_search search = se2p_near_search(near, &worker.pairs, sum->cutoff, slack);
+    se2p_search search = se2p_near_search(near, &worker.pairs, cutoff_of(sum, pass), slack);
     search.into_patches = sum->self_term;
     const size_t per_block = SE2P_FAN * near->sources.width;
     se2p_prefetching ahead = {
@@ -137,7 +142,6 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
     const se2p_ordered *ordered = &sum.ordered;
     sum.ordered.call = call;
     sum.self_term = self_term;
-    sum.cutoff = self_term ? context->problem.coincidence : context->split.cutoff;
     _Atomic double to_source = call->closeness->source, to_image = call->closeness->image;
     SE2P_PARALLEL(threads)
     {
@@ -149,7 +153,7 @@ static void sum_pairs(const se2p_near *near, const se2p_call *call, bool self_te
         for (const se2p_near_pass *pass = near->passes; pass < near->passes + passes; pass++) {
 #pragma omp for
             for (size_t first = 0; first < slots; first += SE2P_ORDERED_RUN)
-                se2p_load_sources(ordered, pass, sum.cutoff, first);
+                se2p_load_sources(ordered, pass, cutoff_of(&sum, pass), first);
 #pragma omp for
             for (int part = 0; part < threads; part++)
                 se2p_raise_to(pass->wall ? &to_image : &to_source, sum_range(&sum, pass, part));

@@ -13,7 +13,7 @@ enum { AXES = 3, ENDS = 2 };
 
 typedef struct {
     const se2p_goal *goal;
-    double rc, wall_height, mirror_weight;
+    double rc, wall_height, mirrors;
     double within_rc; /* the most sources, with their images */
     double ordered;   /* the sources' highest Bragg peak that the grid can alias into the band */
 } setting;
@@ -50,21 +50,22 @@ static double wall_share(const setting *s, double k, double share, double in_pha
 /* [end wall-aliasing] */
 
 /* [begin window-sensitivity] */
-/* The modes about k, over so many units of log k, as the split's multiplier leaves them. */
-static void add_shell(const setting *s, double k, double width, se2p_mode_weight *weight)
+/* The modes about k, over so many units of log k. The splits' multipliers leave `direct` times those
+ * of the sources, and `image` times those of their images. */
+static void add_shell(const setting *s, double k, double width, double direct, double image, se2p_mode_weight *weight)
 {
     const se2p_goal *goal = s->goal;
     const double range = se2p_wave_range(k), share = se2p_target_share(goal, range);
     const double ordered = s->ordered > 0 ? s->ordered * se2p_neighbours(goal, range) : 0;
     const double in_phase = fmax(share * ordered, in_phase_share(s, k));
     const double per_share = width * 2 / M_PI * se2p_square(goal->survey->side * k);
-    add_modes(goal, k, per_share * (share + in_phase) * s->mirror_weight, weight);
+    add_modes(goal, k, per_share * (share + in_phase) * se2p_square(direct + s->mirrors * image), weight);
     /* A plane of sources in phase drives only modes along z, and has one offset at both ends. */
     if (goal->survey->order.flat)
-        weight->axial += ENDS * ENDS * per_share * in_phase * se2p_kernel_weight(goal, k);
+        weight->axial += ENDS * ENDS * per_share * direct * direct * in_phase * se2p_kernel_weight(goal, k);
     if (s->wall_height > 0)
         weight->axial +=
-            per_share * wall_share(s, k, share, in_phase) * se2p_kernel_weight(goal, k);
+            per_share * image * image * wall_share(s, k, share, in_phase) * se2p_kernel_weight(goal, k);
 }
 /* [end window-sensitivity] */
 
@@ -101,7 +102,7 @@ static se2p_mode_weight long_modes(const setting *s, double tallest, double belo
     /* Whole octaves, from the one about the lowest mode. */
     const double octaves = fmax(log2(M_SQRT2 * below / lowest), 0);
     for (int octave = 0; octave < octaves; octave++)
-        add_shell(s, ldexp(lowest, octave), M_LN2 * fmin(octaves - octave, 1), &weight);
+        add_shell(s, ldexp(lowest, octave), M_LN2 * fmin(octaves - octave, 1), 1, 1, &weight);
     if (cell->axes == 2)
         add_mean_flow(s, tallest, &weight);
     return weight;
@@ -139,7 +140,7 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
     const setting s = {goal,
                        rc,
                        se2p_wall_height(goal, rc),
-                       se2p_mirror_weight(goal, rc),
+                       se2p_mirrors(goal, rc),
                        1 + se2p_neighbours(goal, rc),
                        se2p_order_beyond(&goal->survey->order, band)};
     /* The points of a lattice may all have one offset, where the errors of all axes and of both
@@ -152,9 +153,10 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
                                       .small_sample = fmax(se2p_small_sample(goal), one_offset)};
     /* The first part counts as long modes. */
     sensitivity->weight[0] = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
+    const se2p_parameters direct = se2p_direct_parameters(parameters);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {
-        const double k = band * middle(i), multiplier = model->multiplier(goal, parameters, k);
-        add_shell(&s, k, se2p_square(multiplier) / (i - 0.5), &sensitivity->weight[i]);
+        const double k = band * middle(i), image = model->multiplier(goal, parameters, k);
+        add_shell(&s, k, 1 / (i - 0.5), direct.direct_rc > 0 ? model->multiplier(goal, &direct, k) : image, image, &sensitivity->weight[i]);
     }
     sensitivity->hidden = hidden_by_rounding(sensitivity->weight);
 }

@@ -78,7 +78,7 @@ void se2p_offer(se2p_best *best, se2p_parameters *parameters)
         return;
     }
     parameters->near_accuracy =
-        fmin(goal->method->polynomial_share * goal->tol / se2p_polynomial_gain(goal, cutoff),
+        fmin(goal->method->polynomial_share * goal->tol / se2p_polynomial_gain(goal, parameters),
              SE2P_COARSEST_ACCURACY);
     parameters->floats = goal->floats;
     se2p_cost cost;

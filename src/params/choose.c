@@ -79,6 +79,6 @@ se2p_errors se2p_estimate_errors(const se2p_goal *goal, const se2p_parameters *p
     se2p_errors errors = {0};
     goal->method->estimate(goal, parameters, &layout, &errors);
     errors.near = hypot(errors.near, parameters->near_accuracy *
-                                         se2p_polynomial_gain(goal, se2p_cutoff(goal, parameters)));
+                                         se2p_polynomial_gain(goal, parameters));
     return errors;
 }

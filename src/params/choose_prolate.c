@@ -143,11 +143,27 @@ static void size_windows(window_choices *windows, const se2p_parameters *typical
     }
 }
 
+/* Near a wall the images take this much of the split's error, and the sources what that leaves. */
+static const double IMAGES_SHARE = 0.6;
+
+static bool has_two_splits(const se2p_goal *goal, double rc)
+{
+    return goal->by_hand.bandwidth == 0 && se2p_mirrors(goal, rc) > 0;
+}
+
+static void fit_direct_split(const se2p_goal *goal, se2p_parameters *parameters)
+{
+    parameters->direct_rc = parameters->direct_bandwidth = 0;
+    if (has_two_splits(goal, parameters->rc))
+        se2p_shorten_direct_split(goal, SE2P_SPLIT_SHARE * goal->tol, parameters);
+}
+
 static double improve_bandwidth(const se2p_goal *goal, double rc, double guess)
 {
     if (goal->by_hand.bandwidth > 0)
         return goal->by_hand.bandwidth;
-    return se2p_bandwidth_for_error(goal, rc, SE2P_SPLIT_SHARE * goal->tol, guess);
+    const double share = SE2P_SPLIT_SHARE * (has_two_splits(goal, rc) ? IMAGES_SHARE : 1);
+    return se2p_bandwidth_for_error(goal, rc, share * goal->tol, guess);
 }
 
 static double bandwidth_at(const se2p_goal *goal, double rc)
@@ -187,6 +203,7 @@ static bool fit_split(const se2p_goal *goal, double upsampling, double guess, in
     const double rc =
         (1 + 1e-14) * scale * se2p_prolate_band(goal->context->kernel, parameters->bandwidth);
     parameters->z_gap = parameters->rc = allowed_cutoff(goal, rc);
+    fit_direct_split(goal, parameters);
     return parameters->rc >= rc;
 }
 
@@ -245,6 +262,7 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
         if (goal->by_hand.rc > 0) {
             if (!fit_to_rc(goal, windows->bandwidth, needed, last_chance, parameters))
                 continue;
+            fit_direct_split(goal, parameters);
         } else if (fixed > 0 ? fixed >= needed || last_chance : isfinite(needed)) {
             if (!fit_split(goal, fixed > 0 ? fixed : needed, windows->bandwidth, steps,
                            parameters) &&
@@ -263,7 +281,7 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
 static double window_allowance(const se2p_goal *goal, const se2p_parameters *parameters)
 {
     return fmax(SE2P_WINDOW_SHARE * goal->tol,
-                NEGLIGIBLE_SHARE * se2p_prolate_error(goal, parameters->rc, parameters->bandwidth));
+                NEGLIGIBLE_SHARE * se2p_prolate_error(goal, parameters));
 }
 
 /* The windows were sized for a nearby split. Settles the winner with its own sensitivity. */
@@ -323,12 +341,14 @@ static se2p_parameters first_guess(const se2p_goal *goal)
         rc *= SHRINK;
     rc = goal->by_hand.rc > 0 ? goal->by_hand.rc : allowed_cutoff(goal, rc);
     const double c = bandwidth_at(goal, rc), h = M_PI * rc / (USUAL_UPSAMPLING * c);
-    return (se2p_parameters){.rc = rc,
+    se2p_parameters guess = {.rc = rc,
                              .z_gap = rc,
                              .bandwidth = c,
                              .spacing = {h, h, h},
                              .support = (int)(c / 2) + 1,
                              .grid = {1, 1, 1}};
+    fit_direct_split(goal, &guess);
+    return guess;
 }
 
 static void search_prolate(se2p_best *best)

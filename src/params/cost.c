@@ -66,9 +66,9 @@ static double vectors_within(const se2p_goal *goal, double r)
 
 /* About where near/float_table.c will let floats start. The near part falls as
  * exp(c (sqrt(1 - x^2) - 1)) at r = x rc, to its accuracy at x = 1. */
-static double float_distance(const se2p_goal *goal, const se2p_parameters *parameters)
+static double float_distance(const se2p_goal *goal, const se2p_parameters *parameters, double rc)
 {
-    const double accuracy = parameters->near_accuracy, rc = se2p_cutoff(goal, parameters);
+    const double accuracy = parameters->near_accuracy;
     if (!parameters->floats || se2p_radii_vary(goal->context->kernel))
         return rc;
     const double root = 1 - fmax(log(FLOAT_ROUNDING / accuracy), 0) / (1 - log(accuracy));
@@ -77,7 +77,7 @@ static double float_distance(const se2p_goal *goal, const se2p_parameters *param
 
 /* What the direct pairs have within their reach, for each target. */
 typedef struct {
-    double images, vectors, in_doubles;
+    double reach, images, vectors, in_doubles;
 } near_shape;
 
 /* `share` is that of the direct pairs which this interaction has. */
@@ -122,21 +122,30 @@ static void add_interaction(const se2p_goal *goal, const se2p_parameters *parame
     }
 }
 
-static void count_near(const se2p_goal *goal, const se2p_parameters *parameters, se2p_cost *cost)
+static near_shape shape_pairs(const se2p_goal *goal, const se2p_parameters *parameters, double rc)
 {
     const se2p_problem *problem = &goal->context->problem;
     const double margin = parameters->store_near ? parameters->margin : 0;
-    const double reach = se2p_cutoff(goal, parameters) + margin;
+    const double reach = rc + margin;
     near_shape each = {
-        1, vectors_within(goal, reach),
-        vectors_within(goal, fmin(float_distance(goal, parameters) + margin, reach))};
+        reach, 1, vectors_within(goal, reach),
+        vectors_within(goal, fmin(float_distance(goal, parameters, rc) + margin, reach))};
     for (int axis = 0; axis < problem->cell.axes; axis++)
         each.images *= 1 + (problem->mutual ? 1 : 2) * reach / problem->cell.period[axis];
+    return each;
+}
+
+static void count_near(const se2p_goal *goal, const se2p_parameters *parameters, se2p_cost *cost)
+{
+    const se2p_problem *problem = &goal->context->problem;
+    near_shape each = shape_pairs(goal, parameters, se2p_direct_cutoff(goal, parameters));
     add_interaction(goal, parameters, false, each, 1, cost);
+    if (parameters->direct_rc > 0)
+        each = shape_pairs(goal, parameters, parameters->rc);
     const se2p_interval span = se2p_heights_span(goal->heights);
     for (int i = 0; i < problem->wall_count; i++) {
         /* Points that fill a half space have 3/16 of a layer of thickness rc in image pairs. */
-        const double room = reach - 2 * se2p_wall_distances(&problem->wall[i], span).low;
+        const double room = each.reach - 2 * se2p_wall_distances(&problem->wall[i], span).low;
         if (room > 0)
             add_interaction(goal, parameters, true, each,
                             fmin(1, 3.0 / 16 * room / (span.high - span.low)), cost);

@@ -151,15 +151,15 @@ double se2p_wall_heights(const se2p_goal *goal, double rc, double k)
                       : 0;
 }
 
-double se2p_mirror_weight(const se2p_goal *goal, double rc)
+int se2p_mirrors(const se2p_goal *goal, double rc)
 {
-    return se2p_square(is_narrow(goal, rc) ? 3 : se2p_wall_height(goal, rc) > 0 ? 2 : 1);
+    return is_narrow(goal, rc) ? 2 : se2p_wall_height(goal, rc) > 0;
 }
 
 /* The rest has two more derivatives, and the heights of both points as factors. */
 double se2p_wall_weight(const se2p_goal *goal, double rc, double k)
 {
-    return se2p_mirror_weight(goal, rc) + se2p_square(k * k * se2p_wall_heights(goal, rc, k));
+    return se2p_square(1 + se2p_mirrors(goal, rc)) + se2p_square(k * k * se2p_wall_heights(goal, rc, k));
 }
 
 /* [begin near-gain] */
@@ -182,12 +182,18 @@ static double e_folds(const se2p_goal *goal)
 }
 
 /* Each derivative has its own polynomial, so the ripple's wave number does not multiply it. */
-double se2p_polynomial_gain(const se2p_goal *goal, double rc)
+static double polynomial_gain(const se2p_goal *goal, double rc)
 {
     const double k = se2p_wave_range(rc);
     const double weight = se2p_kernel_weight(goal, k) * se2p_wall_weight(goal, rc, k);
     return SE2P_FITTED_POLYNOMIAL * sqrt(weight) / rc *
            se2p_local_gain(goal, rc, e_folds(goal) / rc);
+}
+
+double se2p_polynomial_gain(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    const double gain = polynomial_gain(goal, se2p_cutoff(goal, parameters));
+    return parameters->direct_rc > 0 ? fmax(gain, polynomial_gain(goal, parameters->direct_rc)) : gain;
 }
 
 /* The columns that are first dropped have k rc = E, and tails (1 + E) exp(-E) 4 pi / (k A). */

@@ -42,10 +42,10 @@ double se2p_wall_height(const se2p_goal *goal, double rc);
  * the wave number k, Faxen's operator acts as a^2 k / 3 more height. */
 double se2p_wall_heights(const se2p_goal *goal, double rc, double k);
 
-/* A mirrored source errs as the source does, and maybe in phase: the square grows by this. */
-double se2p_mirror_weight(const se2p_goal *goal, double rc);
+/* How many mirrored sources err as the source does, and maybe in phase with it. */
+int se2p_mirrors(const se2p_goal *goal, double rc);
 
-/* The same with the rest of the image, for an error at the wave number k. */
+/* The factor on the square of an error at the wave number k, from the whole images. */
 double se2p_wall_weight(const se2p_goal *goal, double rc, double k);
 
 /* The gain of an error of 1 per unit strength, which oscillates with the wave number k and reaches
@@ -60,7 +60,7 @@ static inline double se2p_beyond_rounding(double error, double hidden, double al
 }
 
 /* The error per unit of relative error: in the near polynomials, and in the columns' tails. */
-double se2p_polynomial_gain(const se2p_goal *goal, double rc);
+double se2p_polynomial_gain(const se2p_goal *goal, const se2p_parameters *parameters);
 double se2p_tail_gain(const se2p_goal *goal, double rc);
 
 #endif

@@ -91,4 +91,9 @@ static inline double se2p_cutoff(const se2p_goal *goal, const se2p_parameters *p
     return goal->context->splitting->cutoff(parameters);
 }
 
+static inline double se2p_direct_cutoff(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    return parameters->direct_rc > 0 ? parameters->direct_rc : se2p_cutoff(goal, parameters);
+}
+
 #endif

@@ -195,42 +195,85 @@ static double shell_square(const ball *near, int m, double compact_weight)
  * largest: up to this many times their mean square. */
 static const double HIGHEST_OVER_MEAN = 3;
 
-static double edge_square(const se2p_goal *goal, double rc, double c)
+static double edge_square(const se2p_goal *goal, bool images, double rc, double c)
 {
     const ball near = describe_ball(goal, rc, c);
     const bool harmonic = goal->context->kernel->harmonic;
     /* The third and the fourth derivative multiply the step by about this. */
     const double steepness = c * c / (2 * rc) / 3.5;
-    const double heights = SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness);
+    const double heights = images ? SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness) : 0;
     double square[SE2P_ORDERS], of_image[SE2P_ORDERS];
     for (int order = 0; order < SE2P_ORDERS; order++) {
         square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic, 1);
-        of_image[order] = se2p_square(heights) *
+        of_image[order] = heights == 0 ? 0 : se2p_square(heights) *
                           shell_square(&near, order + 2 - harmonic, se2p_square(HIGHEST_OVER_MEAN));
     }
     return se2p_square(goal->survey->side * se2p_small_sample(goal) * (harmonic ? 2 / rc : 1)) *
            se2p_worst_response(goal, square, of_image);
 }
 
-static double band_limit_factor(const se2p_goal *goal, double rc, double c)
+static double band_limit_factor(const se2p_goal *goal, bool images, double rc, double c)
 {
-    const double images = se2p_wall_weight(goal, rc, c / rc);
-    return sqrt(images * wave_square(goal, rc, c) + edge_square(goal, rc, c)) * c / rc;
+    const double weight = images ? se2p_wall_weight(goal, rc, c / rc) : 1;
+    return sqrt(weight * wave_square(goal, rc, c) + edge_square(goal, images, rc, c)) * c / rc;
 }
 
-double se2p_prolate_error(const se2p_goal *goal, double rc, double bandwidth)
+static double band_limit_error(const se2p_goal *goal, bool images, double rc, double c)
 {
-    const double factor = band_limit_factor(goal, rc, bandwidth);
-    return se2p_beyond_rounding(factor * exp(-bandwidth), factor * exp(-SE2P_MOST_BANDWIDTH),
+    const double factor = band_limit_factor(goal, images, rc, c);
+    return se2p_beyond_rounding(factor * exp(-c), factor * exp(-SE2P_MOST_BANDWIDTH),
                                 SE2P_SPLIT_SHARE * goal->tol);
 }
+
+/* [begin two-splits] */
+/* With the sources' own error e, the square of the whole is (e + mirrored)^2 + rest2. */
+typedef struct {
+    double own, mirrored, rest2; /* the first is e, if they share the images' split */
+} error_parts;
+
+static error_parts part_error(const se2p_goal *goal, double rc, double c)
+{
+    const double own = band_limit_error(goal, false, rc, c), mirrored = se2p_mirrors(goal, rc) * own;
+    return (error_parts){own, mirrored, se2p_square(band_limit_error(goal, true, rc, c)) - se2p_square(own + mirrored)};
+}
+
+double se2p_prolate_error(const se2p_goal *goal, const se2p_parameters *parameters)
+{
+    if (parameters->direct_rc == 0)
+        return band_limit_error(goal, true, parameters->rc, parameters->bandwidth);
+    const error_parts parts = part_error(goal, parameters->rc, parameters->bandwidth);
+    const double own = band_limit_error(goal, false, parameters->direct_rc, parameters->direct_bandwidth);
+    return sqrt(se2p_square(fmax(own, parts.own) + parts.mirrored) + parts.rest2);
+}
+/* [end two-splits] */
 
 /* The factor grows only like a power of c, so the steps converge fast. */
 double se2p_bandwidth_for_error(const se2p_goal *goal, double rc, double error, double guess)
 {
     const double c =
-        log(band_limit_factor(goal, rc, fmax(guess, SE2P_LEAST_CHOSEN_BANDWIDTH)) / error);
+        log(band_limit_factor(goal, true, rc, fmax(guess, SE2P_LEAST_CHOSEN_BANDWIDTH)) / error);
     return fmin(fmax(c, SE2P_LEAST_CHOSEN_BANDWIDTH), SE2P_MOST_BANDWIDTH);
+}
+
+/* A second split takes time to fit, so it must be shorter by at least this share. */
+static const double LEAST_SHORTENING = 0.02;
+
+void se2p_shorten_direct_split(const se2p_goal *goal, double error, se2p_parameters *parameters)
+{
+    const se2p_kernel *kernel = goal->context->kernel;
+    const double limit = band(goal, parameters), excess = se2p_prolate_band(kernel, 0);
+    const error_parts parts = part_error(goal, parameters->rc, parameters->bandwidth);
+    const double allowed = sqrt(fmax(error * error - parts.rest2, 0)) - parts.mirrored;
+    if (!(allowed > parts.own))
+        return;
+    const double touching = limit * se2p_cutoff_range(goal->context).low;
+    const double least = sqrt(fmax(touching * touching - excess * excess, se2p_square(SE2P_LEAST_CHOSEN_BANDWIDTH)));
+    const double guess = fmax(parameters->bandwidth - log(allowed / parts.own), least);
+    const double c = fmax(log(band_limit_factor(goal, false, se2p_prolate_band(kernel, guess) / limit, guess) / allowed), least);
+    if (c > (1 - LEAST_SHORTENING) * parameters->bandwidth)
+        return;
+    parameters->direct_bandwidth = c;
+    parameters->direct_rc = fmax(se2p_prolate_band(kernel, c) / limit, se2p_cutoff_range(goal->context).low);
 }
 
 void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *parameters,
@@ -240,7 +283,7 @@ void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *paramet
     se2p_find_sensitivity(goal, &se2p_prolate_aliasing, parameters, layout->tallest, &sensitivity);
     const double h = se2p_coarsest_spacing(parameters), rc = parameters->rc, limit = M_PI / h;
     errors->window = se2p_aliasing_error(&sensitivity, parameters->support, parameters->shape, h);
-    errors->fourier = se2p_prolate_error(goal, rc, parameters->bandwidth);
+    errors->fourier = se2p_prolate_error(goal, parameters);
     /* A grid set by hand may cut into the band, where the multiplier is so much larger. */
     errors->fourier *= fmax(1, multiplier(goal, parameters, fmin(limit, sensitivity.band)) /
                                    multiplier(goal, parameters, sensitivity.band));

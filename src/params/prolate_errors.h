@@ -14,8 +14,12 @@ enum { SE2P_LEAST_CHOSEN_BANDWIDTH = 4 };
 extern const se2p_aliasing_model se2p_prolate_aliasing;
 
 /* The error of the split's band limit; and a step from a guess towards the c that has `error`. */
-double se2p_prolate_error(const se2p_goal *goal, double rc, double bandwidth);
+double se2p_prolate_error(const se2p_goal *goal, const se2p_parameters *parameters);
 double se2p_bandwidth_for_error(const se2p_goal *goal, double rc, double error, double guess);
+
+/* An image in a wall errs up to a thousand times as much as its source, but has fewer pairs. So the
+ * sources get the shortest split of the same band that keeps the whole within `error`, if any. */
+void se2p_shorten_direct_split(const se2p_goal *goal, double error, se2p_parameters *parameters);
 
 bool se2p_floats_suffice(const se2p_goal *goal, const se2p_parameters *parameters);
 

@@ -105,7 +105,7 @@ static se2p_status describe_patch(const se2p_plan *plan, se2p_sum *sum)
 {
     const se2p_patch *patch = se2p_patch_at(&plan->patches, sum->patch);
     se2p_context *context = &sum->context;
-    const se2p_split *outer = context->outer;
+    const se2p_context *outer = context->outer;
     describe_whole(plan, se2p_options_method(&plan->options), context);
     context->outer = outer;
     context->outer_cutoff = outer ? se2p_patch_at(&plan->patches, patch->parent)->rc : 0;
@@ -146,8 +146,7 @@ static bool is_empty(const se2p_patch *patch)
 
 static se2p_status list_sums(const se2p_patches *patches, se2p_sum_list *sums)
 {
-    const se2p_split *above[SE2P_MOST_LEVELS + 1] = {
-        NULL}; /* of the latest sum of the level above */
+    const se2p_context *above[SE2P_MOST_LEVELS + 1] = {NULL}; /* the latest on each level */
     sums->count = 0;
     for (size_t index = 0; index < patches->count; index++) {
         const se2p_patch *patch = se2p_patch_at(patches, index);
@@ -157,7 +156,7 @@ static se2p_status list_sums(const se2p_patches *patches, se2p_sum_list *sums)
         SE2P_TRY(se2p_sum_list_append(sums, &sum));
         sum->patch = index;
         sum->context.outer = above[patch->depth];
-        above[patch->depth + 1] = &sum->context.split;
+        above[patch->depth + 1] = &sum->context;
     }
     return SE2P_OK;
 }

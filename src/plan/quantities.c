@@ -14,7 +14,7 @@ typedef struct {
     const char *word; /* null for a number */
 } quantity;
 
-enum { QUANTITY_COUNT = 73 };
+enum { QUANTITY_COUNT = 74 };
 
 typedef struct {
     quantity item[QUANTITY_COUNT];
@@ -70,6 +70,7 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         pairs += cost->pairs;
         expected_seconds += (cost->setup_seconds + cost->apply_seconds) / plan->threads / ranks;
     }
+    const double direct_rc = se2p_split_of(&sum->context, false)->cutoff;
     const se2p_plan_state always = SE2P_NO_POINTS, chosen = SE2P_CHOSEN;
     return (report){{
         {"method", always, 0, se2p_options_method(&plan->options)->name},
@@ -145,8 +146,9 @@ static report make_report(const se2p_plan *plan, const se2p_outcome *latest,
         {"rank_sources", chosen, (double)plan->problem.sources.count, NULL},
         {"rank_targets", chosen, (double)plan->problem.targets.count, NULL},
         {"float_distance", chosen,
-         fmin(sum->near.passes[0].floats.inner, sum->context.split.cutoff) * unit, NULL},
+         fmin(sum->near.passes[0].floats.inner, direct_rc) * unit, NULL},
         {"float_gridding", chosen, parameters->gridding == SE2P_SINGLE, NULL},
+        {"direct_rc", chosen, se2p_direct_parameters(parameters).rc * unit, NULL},
     }};
 }
 

@@ -32,7 +32,7 @@ static double closest_term(const se2p_plan *plan, const se2p_strength_sizes *str
 static double near_terms(const se2p_sum *sum, const se2p_strength_sizes *strengths, int order)
 {
     const se2p_problem *problem = &sum->context.problem;
-    const double rc = sum->context.split.cutoff, *mean = strengths->mean;
+    const double rc = se2p_split_of(&sum->context, false)->cutoff, *mean = strengths->mean;
     const double each = (mean[0] + mean[1] / rc) * pow(rc, -1 - order);
     const double many = sum->cost.pairs / (double)se2p_total(&problem->targets) * each;
     if (!problem->mutual)

@@ -92,6 +92,18 @@ static se2p_status sort_and_choose(se2p_sum *sum, const se2p_goal *goal, const s
     return given.ranks ? add_ghosts(sum, call) : SE2P_OK;
 }
 
+static void tabulate_splits(se2p_sum *sum)
+{
+    se2p_context *context = &sum->context;
+    const se2p_parameters direct = se2p_direct_parameters(&context->parameters);
+    se2p_split_init(&context->split, context->splitting, context->kernel,
+                    se2p_near_radial(&sum->near, &context->split), &context->parameters);
+    if (direct.direct_rc > 0)
+        se2p_split_init(&context->direct_split, context->splitting, context->kernel,
+                        se2p_near_radial(&sum->near, &context->direct_split), &direct);
+    se2p_near_tabulate(&sum->near);
+}
+
 se2p_status se2p_sum_choose(se2p_sum *sum, se2p_goal *goal, const se2p_call *call)
 {
     se2p_context *context = &sum->context;
@@ -107,11 +119,8 @@ se2p_status se2p_sum_choose(se2p_sum *sum, se2p_goal *goal, const se2p_call *cal
         se2p_request_grid(goal, &context->parameters, context->threads);
     se2p_layout_measure(&sum->layout, &request);
     se2p_lap(call->times, SE2P_TIME_CHOOSE);
-    if (sum->new_parameters) {
-        se2p_split_init(&context->split, context->splitting, context->kernel,
-                        se2p_near_radial(&sum->near), &context->parameters);
-        se2p_near_tabulate(&sum->near);
-    }
+    if (sum->new_parameters)
+        tabulate_splits(sum);
     se2p_lap(call->times, SE2P_TIME_TABLES);
     return SE2P_OK;
 }

@@ -5,7 +5,7 @@
 #include "simd/simd.h"
 #include "support/call.h"
 
-typedef struct {
+typedef struct se2p_context {
     se2p_problem problem;
     const se2p_kernel *kernel;
     const se2p_simd *simd;
@@ -16,14 +16,21 @@ typedef struct {
     const struct se2p_window_kind *window;
     const struct se2p_boundary *boundary;
 
-    /* Null, or the split of the level above, whose far part this sum takes away from its own. */
-    const se2p_split *outer;
-    double outer_cutoff; /* 0 without one; known before that split is */
+    /* Null, or the level above, whose far part this sum takes away from its own. */
+    const struct se2p_context *outer;
+    double outer_cutoff; /* 0 without one; known before its split is */
 
     int threads;
     se2p_parameters parameters;
-    se2p_split split;
+    se2p_split split, direct_split; /* the second only if the parameters have one */
 } se2p_context;
+
+/* The split of the sources' images in walls, or of the sources themselves. */
+static inline const se2p_split *se2p_split_of(const se2p_context *context, bool mirrored)
+{
+    return !mirrored && context->parameters.direct_rc > 0 ? &context->direct_split
+                                                          : &context->split;
+}
 
 static inline const se2p_loops *se2p_gridding_loops(const se2p_context *context)
 {

@@ -13,6 +13,9 @@ typedef struct {
     double rc;
     double xi;            /* paper */
     double bandwidth;     /* prolate: c */
+    /* prolate: 0, or a shorter split of the same band for the sources themselves, which leaves the
+     * one above to their images in walls */
+    double direct_rc, direct_bandwidth;
     double near_accuracy; /* of the near polynomials, relative to the kernel at rc */
     bool floats;          /* may serve wherever their rounding is within the other errors */
 
@@ -31,6 +34,17 @@ typedef struct {
     double margin;
     se2p_precision gridding; /* of the windows and the planes; the transforms are in doubles */
 } se2p_parameters;
+
+/* With the sources' own split in place of rc and c. */
+static inline se2p_parameters se2p_direct_parameters(const se2p_parameters *parameters)
+{
+    se2p_parameters direct = *parameters;
+    if (direct.direct_rc > 0) {
+        direct.rc = direct.direct_rc;
+        direct.bandwidth = direct.direct_bandwidth;
+    }
+    return direct;
+}
 
 static inline double se2p_coarsest_spacing(const se2p_parameters *parameters)
 {
