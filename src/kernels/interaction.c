@@ -52,10 +52,10 @@ se2p_interaction se2p_make_interaction(const se2p_kernel *kernel, bool mirrored)
 {
     se2p_interaction interaction = {.kernel = kernel, .mirrored = mirrored};
     const unsigned radial = add_terms(&interaction);
-    const unsigned with_radii = kernel->spheres ? radial & SE2P_SPHERE_BITS : 0;
-    list_radial(&interaction, with_radii);
-    interaction.sphere_radials = interaction.radial_count;
-    list_radial(&interaction, radial & ~with_radii);
+    const unsigned joint = radial & SE2P_BIT(P0) ? radial & SE2P_SPHERE_BITS : 0;
+    list_radial(&interaction, joint);
+    interaction.joint_radials = interaction.radial_count;
+    list_radial(&interaction, radial & ~joint);
     interaction.fitted = radial & (SE2P_BIT(FITTED_RADIALS) - 1);
     if (kernel->near_flow == SE2P_WITH_SPIN || se2p_radii_vary(kernel))
         interaction.fitted |= SE2P_BIT(G1) | SE2P_BIT(G2);

@@ -49,6 +49,37 @@ SE2P_INLINE void far_values(const se2p_near_function *function, const arguments 
             sum[i] = sum[i] * t[i] + coefficient(function, power, at->piece[i]);
 }
 
+/* [begin force-values] */
+/* Picking a coefficient takes longer than using it, so P0 and Q0 share theirs: see se2p_pieces. */
+SE2P_INLINE void force_values(const se2p_pairs *pairs, const arguments *at, const vec *r2, vec *p0, vec *q0)
+{
+    const se2p_near_function *near = pairs->split->near;
+    if (!PIECEWISE) {
+        far_values(&near[SE2P_P0], at, p0);
+        far_values(&near[SE2P_Q0], at, q0);
+        return;
+    }
+    const int degree = near[SE2P_P0].pieces.degree;
+    const double width = se2p_square(pairs->split->cutoff) * (1 / SE2P_PIECES_PER_CUTOFF);
+    UNROLLED (int first = 0; first < GROUP; first += GROUP / 2) {
+        vec integral[GROUP], slope[GROUP];
+        UNROLLED (int i = first; i < first + GROUP / 2; i++) {
+            slope[i] = coefficient(&near[SE2P_P0], degree, at->piece[i]);
+            integral[i] = slope[i] * at->t[i] + coefficient(&near[SE2P_P0], degree - 1, at->piece[i]);
+        }
+        for (int power = degree - 2; power >= 0; power--)
+            UNROLLED (int i = first; i < first + GROUP / 2; i++) {
+                slope[i] = slope[i] * at->t[i] + integral[i];
+                integral[i] = integral[i] * at->t[i] + coefficient(&near[SE2P_P0], power, at->piece[i]);
+            }
+        UNROLLED (int i = first; i < first + GROUP / 2; i++) {
+            q0[i] = slope[i];
+            p0[i] = -width * integral[i] - r2[i] * slope[i];
+        }
+    }
+}
+/* [end force-values] */
+
 /* A group of a row's values, from the `first`. Each function's lie `pitch` after the last's. */
 typedef struct {
     const se2p_packed *packed;
@@ -71,8 +102,7 @@ SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pai
     const se2p_near_function *near = pairs->split->near;
     const int functions = rotation ? 6 : 2;
     vec p0[GROUP], q0[GROUP], g1[GROUP], g2[GROUP];
-    far_values(&near[SE2P_P0], at, p0);
-    far_values(&near[SE2P_Q0], at, q0);
+    force_values(pairs, at, r2, p0, q0);
     if (rotation || vary) {
         far_values(&near[SE2P_G1], at, g1);
         far_values(&near[SE2P_G2], at, g2);
@@ -114,8 +144,27 @@ static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pair
         sphere_elements(true, vary, pairs, at, group->values, r2, inverse);
 }
 
+/* P0 and Q0 of points, or of equal spheres that are apart. */
+SE2P_INLINE void force_elements(bool faxen, const se2p_pairs *pairs, const arguments *at,
+                                value_group group, const vec *r2, const vec *inverse)
+{
+    const se2p_near_function *near = pairs->split->near;
+    vec p0[GROUP], q0[GROUP];
+    force_values(pairs, at, r2, p0, q0);
+    UNROLLED (size_t i = 0; i < GROUP; i++) {
+        const vec inverse2 = inverse[i] * inverse[i];
+        vec first = inverse[i], third = inverse[i];
+        if (faxen) {
+            first += near[SE2P_P0].faxen * inverse2 * inverse[i];
+            third += near[SE2P_Q0].faxen * inverse2 * inverse[i];
+        }
+        store_element(group, 0, i, r2[i], first - p0[i]);
+        store_element(group, 1, i, r2[i], third * inverse2 - q0[i]);
+    }
+}
+
 /* Functions [first, end) of the interaction's list, in which their orders ascend. */
-SE2P_INLINE void plain_elements(bool faxen, const se2p_pairs *pairs, const arguments *at,
+SE2P_INLINE void plain_elements(const se2p_pairs *pairs, const arguments *at,
                                 value_group group, const vec *r2, const vec *inverse, int first,
                                 int end)
 {
@@ -125,17 +174,13 @@ SE2P_INLINE void plain_elements(bool faxen, const se2p_pairs *pairs, const argum
     /* [begin near-elements] */
     for (int m = first, order = 0; m < end; m++) {
         const se2p_near_function *function = &pairs->split->near[pairs->interaction->radial[m]];
-        const vec singular = vec_splat(function->singular), second = vec_splat(function->faxen);
+        const vec singular = vec_splat(function->singular);
         far_values(function, at, far);
         for (; order < function->order; order++)
             UNROLLED (int i = 0; i < GROUP; i++)
                 power[i] *= inverse[i] * inverse[i];
-        UNROLLED (size_t i = 0; i < GROUP; i++) {
-            vec factor = singular;
-            if (faxen)
-                factor += second * inverse[i] * inverse[i];
-            store_element(group, m, i, r2[i], factor * power[i] - far[i]);
-        }
+        UNROLLED (size_t i = 0; i < GROUP; i++)
+            store_element(group, m, i, r2[i], singular * power[i] - far[i]);
     }
     /* [end near-elements] */
 }
@@ -166,7 +211,7 @@ SE2P_INLINE void group_elements(bool spheres, bool images, const se2p_pairs *pai
     arguments at;
     find_arguments(pairs, r2, &at);
     if (spheres && are_plain(interaction->kernel, r2)) {
-        plain_elements(true, pairs, &at, group, r2, inverse, 0, interaction->sphere_radials);
+        force_elements(true, pairs, &at, group, r2, inverse);
     } else if (spheres) { /* on copies, so that the originals can stay in registers */
         sphere_group copy;
         copy.values = group;
@@ -177,9 +222,11 @@ SE2P_INLINE void group_elements(bool spheres, bool images, const se2p_pairs *pai
             copy.inverse[i] = inverse[i];
         }
         any_sphere_elements(pairs, &copy);
+    } else if (interaction->joint_radials > 0) {
+        force_elements(false, pairs, &at, group, r2, inverse);
     }
-    if (!spheres || interaction->sphere_radials < interaction->radial_count)
-        plain_elements(false, pairs, &at, group, r2, inverse, interaction->sphere_radials,
+    if (interaction->joint_radials < interaction->radial_count)
+        plain_elements(pairs, &at, group, r2, inverse, interaction->joint_radials,
                        interaction->radial_count);
 }
 

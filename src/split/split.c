@@ -30,7 +30,7 @@ static void integrate_bump(se2p_series *series)
 static void fit_pieces(const se2p_series *whole, int whole_degree, double tolerance,
                        se2p_pieces *pieces)
 {
-    const int count = (int)fmin(whole_degree / 2.0 + 5, SE2P_PIECE_TERMS);
+    const int count = (int)fmin(whole_degree / 2.0 + 5, SE2P_PIECE_TERMS - 1);
     long double nodes[SE2P_PIECE_TERMS], values[SE2P_PIECE_TERMS];
     se2p_series_nodes(count, nodes);
     se2p_series series[SE2P_PIECES];
@@ -87,27 +87,41 @@ static long double far_value(const se2p_kernel *kernel, se2p_radial_id id, long 
 }
 
 static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *kernel,
-                              se2p_radial_id id, double cutoff, double accuracy)
+                              se2p_radial_id id, double cutoff, double accuracy, se2p_series *whole)
 {
     const se2p_radial function = se2p_radial_function(id, kernel->harmonic);
     long double values[SE2P_MAX_TERMS];
     for (int i = 0; i < samples->count; i++)
         values[i] = far_value(kernel, id, samples->s[i], samples->a[i]);
-    se2p_series series;
-    se2p_series_fit(&series, samples->count, samples->t, values);
+    se2p_series_fit(whole, samples->count, samples->t, values);
     /* The accuracy is an RMS, and the tolerance a maximum. */
     const double tolerance = M_SQRT2 * accuracy * pow(cutoff, -2 * function.order - 1);
     /* [end near-polynomials] */
     const bool steep = function.order + kernel->spheres >= STEEP_ORDER;
     const int degree =
-        se2p_series_degree(&series, tolerance, steep ? STEEP_ROUNDING : SE2P_SERIES_ROUNDING);
+        se2p_series_degree(whole, tolerance, steep ? STEEP_ROUNDING : SE2P_SERIES_ROUNDING);
     se2p_near_function fitted = {.singular = se2p_radial_singularity(function),
                                  .faxen = faxen_factor(kernel, id) *
                                           se2p_radial_singularity(faxen_function(id)),
                                  .order = function.order};
-    se2p_series_truncate(&series, degree, steep ? STEEP_CENTRE : 0, &fitted.far);
-    fit_pieces(&series, degree, tolerance, &fitted.pieces);
+    se2p_series_truncate(whole, degree, steep ? STEEP_CENTRE : 0, &fitted.far);
+    if (id != SE2P_P0)
+        fit_pieces(whole, degree, tolerance, &fitted.pieces);
     return fitted;
+}
+
+/* div u = 0 makes P0 + s Q0 an integral of -Q0 over s. */
+static void integrate_pieces(const se2p_series *p0, const se2p_series *q0, const se2p_pieces *slope,
+                             double cutoff, se2p_pieces *integral)
+{
+    const long double width = (long double)cutoff * cutoff / SE2P_PIECES_PER_CUTOFF;
+    integral->degree = slope->degree + 1;
+    for (int i = 0; i < SE2P_PIECES; i++) {
+        const long double t = (2 * i + 1.0L) / SE2P_PIECES_PER_CUTOFF - 1;
+        integral->c[0][i] = (double)(-se2p_series_value(p0, t) / width - (i + 0.5L) * se2p_series_value(q0, t));
+        for (int power = 1; power <= integral->degree; power++)
+            integral->c[power][i] = slope->c[power - 1][i] / power;
+    }
 }
 
 void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const se2p_kernel *kernel,
@@ -115,7 +129,7 @@ void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const s
 {
     split->cutoff = splitting->cutoff(parameters);
     split->degree = 0;
-    se2p_series a;
+    se2p_series a, whole[SE2P_FITTED_RADIALS];
     smooth_samples samples;
     samples.count = splitting->smooth(kernel, parameters, &a, &split->multiplier);
     integrate_bump(&a);
@@ -123,8 +137,10 @@ void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const s
     for (se2p_radial_id id = 0; id < SE2P_FITTED_RADIALS; id++) {
         if (!(radial >> id & 1))
             continue;
-        split->near[id] = fit(&samples, kernel, id, split->cutoff, parameters->near_accuracy);
+        split->near[id] = fit(&samples, kernel, id, split->cutoff, parameters->near_accuracy, &whole[id]);
         if (split->near[id].far.degree > split->degree)
             split->degree = split->near[id].far.degree;
     }
+    if (radial >> SE2P_P0 & 1)
+        integrate_pieces(&whole[SE2P_P0], &whole[SE2P_Q0], &split->near[SE2P_Q0].pieces, split->cutoff, &split->near[SE2P_P0].pieces);
 }
