@@ -44,56 +44,61 @@ static void store_pieces(se2p_window_table *table, int order, const se2p_series 
     }
 }
 
-/* [begin balanced-slopes] */
-/* Makes the slopes add up to zero at every offset, by taking a multiple of the window from them.
- * Otherwise a dipole would leak a monopole, whose flow reaches much farther, and a uniform flow
- * would seem to have a gradient. */
-static void balance_slopes(se2p_window_table *table)
+/* The prolate function is one step narrower than the window. */
+static long double half_width(const se2p_window *window)
 {
-    const int support = table->support;
-    const double *centred = table->c[0][0];
-    long double mass = 0;
-    for (int j = 0; j < support; j++)
-        mass += centred[j];
-    for (int power = 0; power <= table->degree[1]; power++) {
-        double *c = table->c[1][power];
-        long double total = 0;
-        for (int j = 0; j < support; j++)
-            total += c[j];
-        for (int j = 0; j < support; j++)
-            c[j] -= (double)(total * centred[j] / mass);
-    }
+    return (window->table.support - 1) / 2.0L;
 }
-/* [end balanced-slopes] */
 
 /* [begin prolate-window] */
-/* psi(x / w), and its slope, as one polynomial in the point's offset for each node. */
-static void fit_prolate(se2p_window *window, bool slopes)
+/* The window is psi averaged over one step, so its slope is a difference of two pieces of psi. Both
+ * become one polynomial in the point's offset for each node. */
+static void fit_prolate(se2p_window *window, bool has_slopes)
 {
     const int support = window->table.support;
-    /* A few more terms than the accuracy exp(-shape) takes; a slope takes one more. */
-    const int count = (int)fmin(SE2P_WINDOW_TERMS, 8 + slopes + window->shape / 3);
-    long double nodes[SE2P_WINDOW_TERMS], values[SE2P_WINDOW_TERMS];
+    /* A few more terms than the accuracy exp(-shape) takes. */
+    const int count = (int)fmin(SE2P_WINDOW_TERMS - 1, 8 + window->shape / 3);
+    long double nodes[SE2P_WINDOW_TERMS], psi[SE2P_WINDOW_TERMS] = {0}, steps[SE2P_WINDOW_TERMS];
     se2p_series_nodes(count, nodes);
-    se2p_series pieces[SE2P_MAX_SUPPORT / 2];
+    se2p_series values[SE2P_MAX_SUPPORT / 2], slopes[SE2P_MAX_SUPPORT / 2];
     for (int j = 0; 2 * j < support; j++) {
-        for (int i = 0; i < count; i++)
-            values[i] = se2p_prolate_value(&window->psi, (2 * j + 1 - nodes[i]) / support - 1);
-        se2p_series_fit(&pieces[j], count, nodes, values);
+        for (int i = 0; i < count; i++) {
+            const long double before = psi[i];
+            psi[i] = se2p_prolate_value(&window->psi, (j + (1 - nodes[i]) / 2) / half_width(window) - 1);
+            steps[i] = before - psi[i];
+        }
+        se2p_series_fit(&slopes[j], count, nodes, steps);
+        values[j] = slopes[j];
+        se2p_series_integrate(&values[j], 0.5L);
+        values[j].c[0] += j > 0 ? se2p_series_value(&values[j - 1], -1) : 0;
     }
-    /* The window's own aliasing is a few times exp(-shape), and a slope's 2 pi times that. */
-    const double aliasing = exp(-window->shape), rounding = 0x1p-53;
-    store_pieces(&window->table, 0, pieces, fmax(aliasing, rounding));
     /* [end prolate-window] */
+    /* A slope's aliasing is a few times exp(-shape), and a value's 2 pi times less. */
+    const double aliasing = exp(-window->shape), rounding = 0x1p-53;
+    store_pieces(&window->table, 0, values, fmax(aliasing / (2 * M_PI), rounding));
     for (int power = 0; power <= window->table.degree[0]; power++)
         for (int j = 0; j < SE2P_WIDEST_IN_FLOATS; j++)
             window->table.rounded[power][j] = (float)window->table.c[0][power][j];
-    if (!slopes)
-        return;
-    for (int j = 0; 2 * j < support; j++)
-        se2p_series_differentiate(&pieces[j], 2);
-    store_pieces(&window->table, 1, pieces, fmax(2 * M_PI * aliasing, rounding / 4));
-    balance_slopes(&window->table);
+    if (has_slopes)
+        store_pieces(&window->table, 1, slopes, fmax(aliasing, rounding / 4));
+}
+
+/* Those of psi, convolved with those of the step. */
+static void find_moments(se2p_window *window)
+{
+    /* Enough terms for rates up to pi per step, where a tail is already below the tolerance. */
+    window->moments = (int)fmin(SE2P_WINDOW_MOMENTS, 8 + 1.5 * window->table.support);
+    const long double half = half_width(window);
+    long double of_psi[SE2P_WINDOW_MOMENTS], of_step[SE2P_WINDOW_MOMENTS], factor = half;
+    for (int n = 0; n < window->moments; n++) {
+        of_psi[n] = factor * se2p_prolate_moment(&window->psi, n);
+        of_step[n] = n > 0 ? of_step[n - 1] / (8 * n * (2 * n + 1)) : 1;
+        factor *= half * half / ((2 * n + 1) * (2 * n + 2));
+        long double sum = 0;
+        for (int i = 0; i <= n; i++)
+            sum += of_psi[i] * of_step[n - i];
+        window->moment[n] = (double)sum;
+    }
 }
 
 static void init_prolate(se2p_window *window, const se2p_parameters *parameters, bool slopes)
@@ -102,28 +107,22 @@ static void init_prolate(se2p_window *window, const se2p_parameters *parameters,
     window->shape = parameters->shape;
     se2p_prolate_init(&window->psi, window->shape);
     fit_prolate(window, slopes);
-    /* Enough terms for rates up to pi per step, where a tail is already below the tolerance. */
-    const long double half_width = window->table.support / 2.0L;
-    window->moments = (int)fmin(SE2P_WINDOW_MOMENTS, 8 + 1.5 * window->table.support);
-    long double factor = half_width;
-    for (int n = 0; n < window->moments; n++) {
-        window->moment[n] = (double)(factor * se2p_prolate_moment(&window->psi, n));
-        factor *= half_width * half_width / ((2 * n + 1) * (2 * n + 2));
-    }
+    find_moments(window);
 }
 
 /* psi is its own transform, with theta scaled by this. */
 static long double transform_scale(const se2p_window *window)
 {
-    return window->table.support / (2.0L * window->shape);
+    return half_width(window) / window->shape;
 }
 
 /* [begin deconvolution] */
 static double prolate_deconvolution(const se2p_window *window, double theta, double gaussian)
 {
     (void)gaussian;
+    const double of_step = theta != 0 ? sin(theta / 2) / (theta / 2) : 1;
     const long double transform =
-        window->moment[0] * se2p_prolate_value(&window->psi, theta * transform_scale(window));
+        window->moment[0] * of_step * se2p_prolate_value(&window->psi, theta * transform_scale(window));
     return (double)(1 / (transform * transform));
 }
 /* [end deconvolution] */
@@ -133,7 +132,8 @@ const se2p_window_kind se2p_prolate_window = {init_prolate, prolate_deconvolutio
 double se2p_window_log_slope(const se2p_window *window, double theta)
 {
     const long double scale = transform_scale(window), x = theta * scale;
-    return (double)(scale * se2p_prolate_slope(&window->psi, x) /
+    const long double of_step = theta != 0 ? 0.5L / tanl(theta / 2.0L) - 1.0L / theta : 0;
+    return (double)(of_step + scale * se2p_prolate_slope(&window->psi, x) /
                     se2p_prolate_value(&window->psi, x));
 }
 

@@ -20,8 +20,17 @@ typedef struct {
 
 static void add_modes(const se2p_goal *goal, double k, double gain, se2p_mode_weight *weight)
 {
-    weight->value += AXES * ENDS * gain * se2p_kernel_weight(goal, k);
+    const double each_axis = ENDS * gain * se2p_kernel_weight(goal, k);
+    weight->value += AXES * each_axis;
+    weight->moment += each_axis * k * k;
     weight->slope += AXES * gain * se2p_slope_weight(goal, k);
+}
+
+static void add_axial_modes(const se2p_goal *goal, double k, double gain, se2p_mode_weight *weight)
+{
+    const double axial = gain * se2p_kernel_weight(goal, k);
+    weight->axial += axial;
+    weight->moment += axial * k * k;
 }
 
 /* Strengths in phase make a large flow on the grid. Where that vanishes, its change across a window
@@ -62,10 +71,9 @@ static void add_shell(const setting *s, double k, double width, double direct, d
     add_modes(goal, k, per_share * (share + in_phase) * se2p_square(direct + s->mirrors * image), weight);
     /* A plane of sources in phase drives only modes along z, and has one offset at both ends. */
     if (goal->survey->order.flat)
-        weight->axial += ENDS * ENDS * per_share * direct * direct * in_phase * se2p_kernel_weight(goal, k);
+        add_axial_modes(goal, k, ENDS * ENDS * per_share * direct * direct * in_phase, weight);
     if (s->wall_height > 0)
-        weight->axial +=
-            per_share * image * image * wall_share(s, k, share, in_phase) * se2p_kernel_weight(goal, k);
+        add_axial_modes(goal, k, per_share * image * image * wall_share(s, k, share, in_phase), weight);
 }
 /* [end window-sensitivity] */
 
@@ -94,10 +102,7 @@ static void add_mean_flow(const setting *s, double tallest, se2p_mode_weight *we
 static se2p_mode_weight long_modes(const setting *s, double tallest, double below)
 {
     const se2p_cell *cell = se2p_goal_cell(s->goal);
-    const se2p_kernel *kernel = s->goal->context->kernel;
-    /* However far a flow is above the floor, its own relative error counts. */
-    se2p_mode_weight weight = {.value = AXES * ENDS,
-                               .slope = AXES * (kernel->spread.slopes + kernel->gathered.slopes)};
+    se2p_mode_weight weight = {0};
     const double lowest = 2 * M_PI / se2p_longest_period(cell);
     /* Whole octaves, from the one about the lowest mode. */
     const double octaves = fmax(log2(M_SQRT2 * below / lowest), 0);
@@ -106,6 +111,15 @@ static se2p_mode_weight long_modes(const setting *s, double tallest, double belo
     if (cell->axes == 2)
         add_mean_flow(s, tallest, &weight);
     return weight;
+}
+
+/* However far a flow is above the floor, its own relative error counts. A wave of strengths drives
+ * more than the floor only in about the first quarter of the band. */
+static void add_large_flows(const se2p_kernel *kernel, se2p_mode_weight *weights)
+{
+    se2p_mode_weight *weight = &weights[SE2P_BAND_PARTS / 4];
+    weight->value += AXES * ENDS;
+    weight->slope += AXES * (kernel->spread.slopes + kernel->gathered.slopes);
 }
 
 /* The share of the points that may have one offset from the nodes. Separate targets often do. */
@@ -150,25 +164,29 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
                                       .tol = goal->tol,
                                       .band = band,
                                       .aligned = aligned_share(&s),
+                                      .rounding = SE2P_GRID_ROUNDING,
                                       .small_sample = fmax(se2p_small_sample(goal), one_offset)};
     /* The first part counts as long modes. */
-    sensitivity->weight[0] = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
+    const se2p_mode_weight longest = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
+    sensitivity->weight[0] = longest;
+    sensitivity->long_wave = sqrt(longest.moment / fmax(longest.value + longest.axial, DBL_MIN));
     const se2p_parameters direct = se2p_direct_parameters(parameters);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {
         const double k = band * middle(i), image = model->multiplier(goal, parameters, k);
         add_shell(&s, k, 1 / (i - 0.5), direct.direct_rc > 0 ? model->multiplier(goal, &direct, k) : image, image, &sensitivity->weight[i]);
     }
+    add_large_flows(goal->context->kernel, sensitivity->weight);
     sensitivity->hidden = hidden_by_rounding(sensitivity->weight);
 }
 
 /* [begin aliasing] */
 double se2p_aliasing_error(const se2p_sensitivity *sensitivity, int support, double shape, double h)
 {
-    double theta[SE2P_BAND_SAMPLES] = {0};
+    double theta[SE2P_BAND_SAMPLES] = {fmin(sensitivity->long_wave * h, M_PI)};
     for (int i = 1; i <= SE2P_BAND_PARTS; i++)
         theta[i] = fmin(sensitivity->band * h * middle(i), M_PI);
     se2p_aliases once[SE2P_BAND_SAMPLES], along_axis = {0, 0};
-    sensitivity->model->aliases(&(se2p_window_use){support, shape, sensitivity->aligned}, theta,
+    sensitivity->model->aliases(&(se2p_window_use){support, shape, sensitivity->aligned, sensitivity->rounding}, theta,
                                 once);
     /* On a sphere of radius K, each component k of K is uniform on [0, K], so k^2 has the mean
      * K^2 / 3. */

@@ -10,10 +10,11 @@
 /* The longest modes, and then the middles of equal parts of the band. */
 enum { SE2P_BAND_PARTS = 16, SE2P_BAND_SAMPLES = SE2P_BAND_PARTS + 1 };
 
-/* A window on a grid, and the share of the points that lie at its worst offset from the nodes. */
+/* A window on a grid, the share of the points that lie at its worst offset from the nodes, and the
+ * rounding relative to its peak. */
 typedef struct {
     int support;
-    double shape, aligned;
+    double shape, aligned, rounding;
 } se2p_window_use;
 
 /* Squares of relative errors at one wave number along one axis: of a value, and of a derivative. */
@@ -24,6 +25,7 @@ typedef struct {
 /* Their squared gains, for the modes of one length: in all directions, or along one axis. */
 typedef struct {
     double value, slope, axial;
+    double moment; /* the first and the last, times the square of the wave number along an axis */
 } se2p_mode_weight;
 
 /* What the estimate must know of a method. */
@@ -40,7 +42,8 @@ typedef struct {
  * the grid or the window. */
 typedef struct {
     const se2p_aliasing_model *model;
-    double band, aligned, small_sample;
+    double band, aligned, rounding, small_sample;
+    double long_wave; /* the RMS of the longest modes' wave numbers along an axis */
     double tol, hidden; /* the second is the error that rounding hides */
     se2p_mode_weight weight[SE2P_BAND_SAMPLES];
 } se2p_sensitivity;

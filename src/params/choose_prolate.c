@@ -45,19 +45,20 @@ typedef struct {
     double bandwidth; /* at the split that the windows were sized for */
     int first_support, last_support;
     double upsampling[SE2P_MAX_SUPPORT + 1]; /* infinite if no sigma is enough */
+    bool in_floats[SE2P_MAX_SUPPORT + 1];
 } window_choices;
 
 /* [begin window-shape] */
-/* The usual bandwidth pi P (1 - 1 / 2 sigma) keeps the aliases of the whole band out of the
+/* The usual bandwidth pi (P - 1) (1 - 1 / 2 sigma) keeps the aliases of the whole band out of the
  * window's main lobe. But the split has all but removed the edge of the band, so its aliases may
  * enter, and a larger bandwidth does better: a window one or two points narrower gives the same
  * error. */
 static se2p_interval shape_range(int support, double upsampling)
 {
-    const double edge = M_PI * support / (2 * fmax(upsampling, 1));
+    const double alias = M_PI * (support - 1), edge = alias / (2 * fmax(upsampling, 1));
     return (se2p_interval){
-        fmin(M_PI * support - edge, SE2P_PROLATE_MAX_BANDWIDTH),
-        fmin(M_PI * support - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
+        fmin(alias - edge, SE2P_PROLATE_MAX_BANDWIDTH),
+        fmin(alias - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
 }
 
 static double best_shape(const se2p_sensitivity *sensitivity, int support, double upsampling,
@@ -108,6 +109,21 @@ static void find_sensitivity(const se2p_goal *goal, const se2p_parameters *param
                           se2p_tallest_layer(goal, parameters), sensitivity);
 }
 
+static double likely_shape(int support, double upsampling)
+{
+    const se2p_interval shapes = shape_range(support, upsampling);
+    return (shapes.low + shapes.high) / 2;
+}
+
+/* Gives the upsampling that it needs, which may be infinite. */
+static double size_window(window_choices *windows, const se2p_sensitivity *sensitivity, int support)
+{
+    const se2p_goal *goal = windows->goal;
+    const double needed = least_upsampling(sensitivity, support, SE2P_WINDOW_SHARE * goal->tol);
+    windows->in_floats[support] = isfinite(needed) && se2p_floats_suffice(goal, sensitivity, support, likely_shape(support, needed), M_PI / (needed * sensitivity->band));
+    return windows->upsampling[support] = needed;
+}
+
 static void size_windows(window_choices *windows, const se2p_parameters *typical)
 {
     const se2p_goal *goal = windows->goal;
@@ -117,17 +133,16 @@ static void size_windows(window_choices *windows, const se2p_parameters *typical
     windows->bandwidth = typical->bandwidth;
     if (goal->by_hand.support) {
         windows->first_support = windows->last_support = goal->by_hand.support;
-        const double needed = least_upsampling(&sensitivity, goal->by_hand.support, allowed);
-        windows->upsampling[goal->by_hand.support] = isinf(needed) ? FALLBACK_UPSAMPLING : needed;
+        if (isinf(size_window(windows, &sensitivity, goal->by_hand.support)))
+            windows->upsampling[goal->by_hand.support] = FALLBACK_UPSAMPLING;
         return;
     }
-    /* No window does better than exp(-pi P). */
-    int support =
-        (int)fmin(fmax(2, log(sqrt(sensitivity.weight[0].value) / allowed) / M_PI), WIDEST_USEFUL);
+    /* No window does better than exp(-pi (P - 1)) theta / 2 pi. */
+    const double factor = sqrt(sensitivity.weight[0].moment) / (2 * MOST_UPSAMPLING * sensitivity.band);
+    int support = (int)fmin(fmax(2, 1 + log(factor / allowed) / M_PI), WIDEST_USEFUL);
     windows->first_support = 0;
     for (; support <= WIDEST_USEFUL; support++) {
-        const double needed = least_upsampling(&sensitivity, support, allowed);
-        windows->upsampling[support] = needed;
+        const double needed = size_window(windows, &sensitivity, support);
         windows->last_support = support;
         if (!windows->first_support && isfinite(needed))
             windows->first_support = support;
@@ -271,8 +286,9 @@ static void complete(void *context, se2p_parameters *parameters, se2p_best *best
         } else {
             continue;
         }
-        const se2p_interval shapes = shape_range(support, upsampling_of(goal, parameters));
-        parameters->shape = (shapes.low + shapes.high) / 2; /* until the winner is polished */
+        /* Until the winner is polished. */
+        parameters->shape = likely_shape(support, upsampling_of(goal, parameters));
+        parameters->float_windows = windows->in_floats[support];
         set_z_rules(goal, parameters);
         se2p_offer(best, parameters);
     }
@@ -297,8 +313,8 @@ static void polish(se2p_best *best)
     /* A split set by hand may be coarser than that one, and need less of a window. */
     if (!by_hand->support && allowed > SE2P_WINDOW_SHARE * goal->tol)
         parameters.support = 2;
+    se2p_sensitivity sensitivity;
     for (int attempt = 0;; attempt++) {
-        se2p_sensitivity sensitivity;
         find_sensitivity(goal, &parameters, &sensitivity);
         const double upsampling = upsampling_of(goal, &parameters);
         double error = 0;
@@ -325,6 +341,7 @@ static void polish(se2p_best *best)
         else
             break;
     }
+    parameters.float_windows = se2p_floats_suffice(goal, &sensitivity, parameters.support, parameters.shape, se2p_coarsest_spacing(&parameters));
     set_z_rules(goal, &parameters);
     best->found = false;
     se2p_offer(best, &parameters);
@@ -384,7 +401,6 @@ const se2p_method se2p_prolate_method = {.name = "prolate",
                                          .estimate = se2p_estimate_prolate,
                                          .polynomial_share = SE2P_POLYNOMIAL_SHARE,
                                          .degree_per_e_fold = 0.66,
-                                         .floats_suffice = se2p_floats_suffice,
                                          .count_window = count_window,
                                          .fourier_advice = "the band limit (bandwidth, grid, rc)",
                                          .memory_advice =

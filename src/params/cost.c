@@ -279,23 +279,14 @@ static void store_matrix(const se2p_goal *goal, se2p_parameters *parameters)
     parameters->margin = goal->by_hand.margin >= 0 ? goal->by_hand.margin : chosen;
 }
 
-/* Stored windows are doubles. */
-static se2p_precision gridding_precision(const se2p_goal *goal, const se2p_parameters *parameters)
-{
-    bool (*const suffice)(const se2p_goal *, const se2p_parameters *) =
-        goal->method->floats_suffice;
-    return parameters->floats && !parameters->store_windows && suffice && suffice(goal, parameters)
-               ? SE2P_SINGLE
-               : SE2P_DOUBLE;
-}
-
 void se2p_decide_storage(const se2p_goal *goal, se2p_parameters *parameters, se2p_cost *cost)
 {
     const se2p_by_hand *by_hand = &goal->by_hand;
     parameters->store_windows = by_hand->store_windows == SE2P_YES;
     parameters->store_near = false;
     parameters->margin = 0;
-    parameters->gridding = gridding_precision(goal, parameters);
+    /* Stored windows are doubles. */
+    parameters->gridding = parameters->float_windows && !parameters->store_windows ? SE2P_SINGLE : SE2P_DOUBLE;
     if (by_hand->store_near == SE2P_YES)
         store_matrix(goal, parameters);
     se2p_estimate_cost(goal, parameters, cost);

@@ -68,8 +68,6 @@ typedef struct se2p_method {
     /* The degree that a near polynomial gains for each factor e in accuracy. It only prices pairs,
      * and follows the degrees that se2p_split_init finds for the method's split. */
     double degree_per_e_fold;
-    /* Whether floats can spread and gather; null if they never can. */
-    bool (*floats_suffice)(const se2p_goal *, const se2p_parameters *);
     void (*count_window)(int support, int lanes, double windows, se2p_work *);
 
     const char *fourier_advice, *memory_advice; /* for messages */

@@ -32,7 +32,7 @@ static double multiplier(const se2p_goal *goal, const se2p_parameters *parameter
 static void aliases(const se2p_window_use *window, const double *theta, se2p_aliases *errors)
 {
     const double shape = window->shape, alias = M_PI * window->support;
-    const double cut = erfc(shape / M_SQRT2) + SE2P_GRID_ROUNDING;
+    const double cut = erfc(shape / M_SQRT2) + window->rounding;
     for (int i = 0; i < SE2P_BAND_SAMPLES; i++) {
         const double x = theta[i] * window->support / 2, own = se2p_square(x / shape);
         const double sum = exp(own - se2p_square((alias - x) / shape)) +

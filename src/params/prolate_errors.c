@@ -31,32 +31,25 @@ static double multiplier(const se2p_goal *goal, const se2p_parameters *parameter
 }
 
 /* [begin prolate-aliases] */
-/* Each is a square of the transform, in units of its value at the end of the main lobe. Beyond the
- * nearest alias come side lobes, whose squares fall like 1 / j^2. */
-static double lobes_square(double support)
-{
-    return se2p_square(SE2P_FITTED_WINDOW) * (M_PI / 3 - 1 / M_PI) / (M_PI * support);
-}
-
+/* Each is a square of psi's transform, in units of its value at the end of the main lobe. Beyond the
+ * nearest alias come side lobes, whose squares fall like 1 / j^2. The average over a step multiplies
+ * alias j of a value by theta / (theta + 2 pi j), and a slope takes that factor away again. */
 static void aliases(const se2p_window_use *window, const double *theta, se2p_aliases *errors)
 {
-    const double support = window->support, shape2 = se2p_square(window->shape);
-    const double alias = M_PI * support; /* 2 pi, on the scale of the shape */
-    const double rounding = se2p_square(SE2P_GRID_ROUNDING) * bessel_squared(shape2);
-    const double lobes = lobes_square(support);
-    /* The slope ends with a narrow peak, which points meet by chance or by their alignment. */
-    const double peak = 2 / M_PI * window->shape * se2p_square(shape2 / (support * support));
-    const double slope_lobes =
-        se2p_square(SE2P_FITTED_SLOPE) * peak * fmax(window->aligned, 2 * support / shape2);
+    const double half = (window->support - 1) / 2.0, shape2 = se2p_square(window->shape);
+    const double rounding = se2p_square(window->rounding) * bessel_squared(shape2);
+    const double lobe = 1 / (2 * M_PI * M_PI * half), pi2 = M_PI * M_PI;
+    /* psi ends with a step, which points meet by their alignment. */
+    const double step = window->aligned * window->shape / (2 * M_PI * half * half);
     for (int i = 0; i < SE2P_BAND_SAMPLES; i++) {
-        const double x = theta[i] * support / 2, own = bessel_squared(shape2 - x * x);
-        const double nearest =
-            se2p_square(SE2P_FITTED_WINDOW) * bessel_squared(shape2 - se2p_square(alias - x));
-        /* Balanced slopes err in proportion to theta, until the window spans a radian. */
-        const double per_theta2 = se2p_square(support / 2) / (1 + x * x);
-        errors[i].value = (nearest + lobes + rounding) / own;
-        errors[i].slope = (nearest * se2p_square(2 * M_PI - theta[i]) + slope_lobes + rounding) *
-                          per_theta2 / own;
+        const double x = theta[i] * half, own = bessel_squared(shape2 - x * x);
+        const double nearest = bessel_squared(shape2 - se2p_square(2 * M_PI * half - x));
+        const double value = nearest * se2p_square(theta[i] / (2 * M_PI - theta[i])) +
+                             (pi2 * pi2 / 45 - 1) * lobe * se2p_square(theta[i] / (2 * M_PI));
+        const double slope = nearest + (pi2 / 3 - 1) * lobe + step;
+        /* Rounded slopes err in proportion to theta, until the window spans a radian. */
+        errors[i].value = (se2p_square(SE2P_FITTED_WINDOW) * value + rounding) / own;
+        errors[i].slope = (se2p_square(SE2P_FITTED_SLOPE) * slope + rounding * half * half / (1 + x * x)) / own;
     }
 }
 /* [end prolate-aliases] */
@@ -67,23 +60,24 @@ const se2p_aliasing_model se2p_prolate_aliasing = {band, multiplier, aliases};
  * more for every so many sources within a step. */
 static const double WINDOW_ROUNDINGS = 3, SOURCES_PER_ROUNDING = 4;
 
-/* In quadrature, this share adds 3 % to the side lobes' error. */
-static const double SHARE_OF_LOBES = 0.25;
+/* In quadrature, this share adds 3 % to the window's error. */
+static const double SHARE_OF_WINDOW = 0.25;
 
 /* [begin float-gridding] */
-/* Rounding is white noise on the grid, as the side lobes are. So if it is well under them, it is
- * so for any strengths. But it would undo the balance of the slopes. */
-bool se2p_floats_suffice(const se2p_goal *goal, const se2p_parameters *parameters)
+static double error_in_floats(const se2p_goal *goal, se2p_sensitivity sensitivity, int support, double shape, double h)
+{
+    sensitivity.rounding = FLT_EPSILON / 2 * (WINDOW_ROUNDINGS + se2p_neighbours(goal, h) / SOURCES_PER_ROUNDING);
+    return se2p_aliasing_error(&sensitivity, support, shape, h);
+}
+
+/* Rounded slopes would not add up to zero. */
+bool se2p_floats_suffice(const se2p_goal *goal, const se2p_sensitivity *sensitivity, int support, double shape, double h)
 {
     const se2p_kernel *kernel = goal->context->kernel;
-    if (kernel->spread.slopes || kernel->gathered.slopes ||
-        parameters->support > SE2P_WIDEST_IN_FLOATS)
-        return false;
-    const double lobes =
-        sqrt(lobes_square(parameters->support) / bessel_squared(se2p_square(parameters->shape)));
-    const double room = SHARE_OF_LOBES * lobes / (FLT_EPSILON / 2) - WINDOW_ROUNDINGS;
-    return room > 0 &&
-           se2p_neighbours(goal, se2p_coarsest_spacing(parameters)) <= SOURCES_PER_ROUNDING * room;
+    const double allowed = SHARE_OF_WINDOW * SE2P_WINDOW_SHARE * goal->tol;
+    return goal->floats && allowed > FLT_EPSILON && !kernel->spread.slopes && !kernel->gathered.slopes &&
+           support <= SE2P_WIDEST_IN_FLOATS &&
+           error_in_floats(goal, *sensitivity, support, shape, h) <= hypot(allowed, se2p_aliasing_error(sensitivity, support, shape, h));
 }
 /* [end float-gridding] */
 
@@ -282,7 +276,7 @@ void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *paramet
     se2p_sensitivity sensitivity;
     se2p_find_sensitivity(goal, &se2p_prolate_aliasing, parameters, layout->tallest, &sensitivity);
     const double h = se2p_coarsest_spacing(parameters), rc = parameters->rc, limit = M_PI / h;
-    errors->window = se2p_aliasing_error(&sensitivity, parameters->support, parameters->shape, h);
+    errors->window = parameters->gridding == SE2P_SINGLE ? error_in_floats(goal, sensitivity, parameters->support, parameters->shape, h) : se2p_aliasing_error(&sensitivity, parameters->support, parameters->shape, h);
     errors->fourier = se2p_prolate_error(goal, parameters);
     /* A grid set by hand may cut into the band, where the multiplier is so much larger. */
     errors->fourier *= fmax(1, multiplier(goal, parameters, fmin(limit, sensitivity.band)) /

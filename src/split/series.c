@@ -70,6 +70,19 @@ void se2p_series_differentiate(se2p_series *series, long double scale)
         series->c[j] = scale * d[j];
 }
 
+void se2p_series_integrate(se2p_series *series, long double scale)
+{
+    long double before = 2 * series->c[0], at_one = 0;
+    for (int j = 1; j <= series->terms; j++) {
+        const long double own = series->c[j], after = j + 1 < series->terms ? series->c[j + 1] : 0;
+        series->c[j] = scale * (before - after) / (2 * j);
+        at_one += series->c[j];
+        before = own;
+    }
+    series->c[0] = -at_one;
+    series->terms++;
+}
+
 int se2p_series_degree(const se2p_series *series, long double tolerance, long double rounding)
 {
     long double size = 0;

@@ -27,6 +27,9 @@ long double se2p_series_value(const se2p_series *series, long double t);
 /* Replaces the series by scale times its derivative. */
 void se2p_series_differentiate(se2p_series *series, long double scale);
 
+/* Replaces the series by scale times its integral from 1. It gains a term. */
+void se2p_series_integrate(se2p_series *series, long double scale);
+
 /* The least degree, 1 or more, that leaves out at most tolerance, or the share `rounding` of the
  * series' size. */
 int se2p_series_degree(const se2p_series *series, long double tolerance, long double rounding);

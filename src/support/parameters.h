@@ -23,6 +23,7 @@ typedef struct {
     double spacing[3]; /* h along each axis */
     int support;       /* P */
     double shape;      /* m of the Gaussian window, or the bandwidth of the prolate one */
+    bool float_windows; /* would be accurate enough */
 
     double oversampling; /* paper: s_f */
     int chebyshev;       /* paper: M0 */
