@@ -20,6 +20,7 @@ static const double SETTLED = 0.05;
 enum {
     FREE = 1 << CUBE | 1 << SMALL_CUBE | 1 << MIDDLE_CUBE | 1 << LARGE_CUBE | 1 << SLAB | 1 << FILM,
     EQUAL = 1 << SETTLING | 1 << LATTICE | 1 << LINE,
+    UNEVEN = 1 << BULK | 1 << ONE_FORCE | 1 << WAVE,
     WALL = 1 << WALL_SLAB | 1 << WALL_FILM | 1 << WALL_PLANE
 };
 
@@ -89,8 +90,8 @@ static const constant CONSTANTS[] = {
     {FITTED(EDGE), "estimated_error_fourier", FREE, EVERY & ~STOKESLET_VELOCITY, NARROW_BAND},
     {FITTED(EDGE_WALL), "estimated_error_fourier", WALL, EVERY, NARROW_BAND},
     {FITTED(CLUSTER), "estimated_error_fourier", 1 << WALL_SPHERE, EVERY, NARROW_BAND},
-    {FITTED(WINDOW), "estimated_error_window", FREE | EQUAL, WITHOUT_SLOPES, NARROW_WINDOW},
-    {FITTED(SLOPE), "estimated_error_window", FREE | EQUAL, EVERY & ~WITHOUT_SLOPES, NARROW_WINDOW},
+    {FITTED(WINDOW), "estimated_error_window", FREE | EQUAL | UNEVEN | WALL, WITHOUT_SLOPES, NARROW_WINDOW},
+    {FITTED(SLOPE), "estimated_error_window", FREE | EQUAL | UNEVEN | WALL, EVERY & ~WITHOUT_SLOPES, NARROW_WINDOW},
     {FITTED(POLYNOMIAL), "estimated_error_near", FREE | WALL, EVERY, LOW_DEGREE},
     {FITTED(GAUSSIAN_NEAR), "estimated_error_near", FREE | EQUAL, STOKESLET_VELOCITY, SHORT_CUTOFF},
     {FITTED(GAUSSIAN_BAND), "estimated_error_fourier", FREE | EQUAL, STOKESLET_VELOCITY,

@@ -23,6 +23,9 @@ static const struct {
     [SETTLING] = {1, 0, SCATTERED, 500, true},
     [LATTICE] = {1, 0, SCATTERED, 333, true},
     [LINE] = {1, 0, 2048, 50, true}, /* a power of two makes the places exact */
+    [BULK] = {1, 0, SCATTERED, 500, false},
+    [ONE_FORCE] = {1, 0, 400, 400, false},
+    [WAVE] = {1, 0, SCATTERED, 500, true},
     [WALL_SLAB] = {0.1, 0.003, SCATTERED, 500, false},
     [WALL_PLANE] = {0, 0.125, SCATTERED, 500, false},
     [WALL_SPHERE] = {0, 0.125, 4 * SCATTERED, 150, true},
@@ -38,6 +41,19 @@ static void put_in_order(point_system *points, arrangement shape)
                                       : axis == 0      ? (double)n / (double)points->count
                                                        : 0;
     }
+}
+
+static void keep_middle_strength(point_system *points, size_t width)
+{
+    size_t nearest = 0;
+    double least = INFINITY;
+    for (size_t n = 0; n < points->count; n++) {
+        const double *x = points->x + 3 * n, distance = hypot(hypot(x[0] - 0.5, x[1] - 0.5), x[2] - 0.5);
+        nearest = distance < least ? n : nearest;
+        least = fmin(distance, least);
+    }
+    for (size_t i = 0; i < width * points->count; i++)
+        points->f[i] *= i / width == nearest;
 }
 
 static size_t sampled_point(const point_system *points, size_t sample)
@@ -97,13 +113,17 @@ const known_system *known(arrangement shape, reference_kernel kernel)
     system->points = generate_system(recipe, SHAPES[shape].samples);
     system->points.sum.kernel = kernel;
     system->points.sum.has_wall = recipe.bottom > 0;
-    system->points.sum.period[2] = shape == SETTLING;
+    system->points.sum.period[2] = shape == SETTLING || shape == BULK || shape == WAVE;
     if (shape == LATTICE || shape == LINE)
         put_in_order(&system->points, shape);
     system->equal = SHAPES[shape].equal;
     const size_t width = reference_strength_width(kernel);
     for (size_t i = width; system->equal && i < width * recipe.count; i++)
         system->points.f[i] = system->points.f[i - width];
+    if (shape == ONE_FORCE)
+        keep_middle_strength(&system->points, width);
+    for (size_t i = 0; shape == WAVE && i < width * recipe.count; i++)
+        system->points.f[i] *= i % width < 3 ? cos(4 * M_PI * system->points.x[i / width * 3]) : 1;
     system->targets = new_doubles(3 * system->points.samples);
     for (size_t i = 0; i < system->points.samples; i++)
         memcpy(system->targets + 3 * i, system->points.x + 3 * sampled_point(&system->points, i),

@@ -18,6 +18,9 @@ typedef enum {
     SETTLING,  /* the cube with three periods; equal */
     LATTICE,   /* cubic, with a point on a node of every grid; equal */
     LINE,      /* evenly spaced along x; equal */
+    BULK,      /* the cube with three periods */
+    ONE_FORCE, /* the small cube, where only the point nearest its middle has a strength */
+    WAVE,      /* the cube with three periods; equal, times a wave along x */
     WALL_SLAB, /* the slab and the film, just above a wall */
     WALL_FILM,
     WALL_PLANE,  /* flat, at the height where its images err most */

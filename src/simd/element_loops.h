@@ -50,11 +50,11 @@ SE2P_INLINE void far_values(const se2p_near_function *function, const arguments 
 }
 
 /* [begin force-values] */
-/* Picking a coefficient takes longer than using it, so P0 and Q0 share theirs: see se2p_pieces. */
-SE2P_INLINE void force_values(const se2p_pairs *pairs, const arguments *at, const vec *r2, vec *p0, vec *q0)
+/* Picking a coefficient takes longer than using it, so P0 and Q0 of points share theirs. */
+SE2P_INLINE void force_values(bool spheres, const se2p_pairs *pairs, const arguments *at, const vec *r2, vec *p0, vec *q0)
 {
     const se2p_near_function *near = pairs->split->near;
-    if (!PIECEWISE) {
+    if (!PIECEWISE || spheres) {
         far_values(&near[SE2P_P0], at, p0);
         far_values(&near[SE2P_Q0], at, q0);
         return;
@@ -102,7 +102,7 @@ SE2P_INLINE void sphere_elements(bool rotation, bool vary, const se2p_pairs *pai
     const se2p_near_function *near = pairs->split->near;
     const int functions = rotation ? 6 : 2;
     vec p0[GROUP], q0[GROUP], g1[GROUP], g2[GROUP];
-    force_values(pairs, at, r2, p0, q0);
+    force_values(true, pairs, at, r2, p0, q0);
     if (rotation || vary) {
         far_values(&near[SE2P_G1], at, g1);
         far_values(&near[SE2P_G2], at, g2);
@@ -145,16 +145,16 @@ static __attribute__((noinline)) void any_sphere_elements(const se2p_pairs *pair
 }
 
 /* P0 and Q0 of points, or of equal spheres that are apart. */
-SE2P_INLINE void force_elements(bool faxen, const se2p_pairs *pairs, const arguments *at,
+SE2P_INLINE void force_elements(bool spheres, const se2p_pairs *pairs, const arguments *at,
                                 value_group group, const vec *r2, const vec *inverse)
 {
     const se2p_near_function *near = pairs->split->near;
     vec p0[GROUP], q0[GROUP];
-    force_values(pairs, at, r2, p0, q0);
+    force_values(spheres, pairs, at, r2, p0, q0);
     UNROLLED (size_t i = 0; i < GROUP; i++) {
         const vec inverse2 = inverse[i] * inverse[i];
         vec first = inverse[i], third = inverse[i];
-        if (faxen) {
+        if (spheres) {
             first += near[SE2P_P0].faxen * inverse2 * inverse[i];
             third += near[SE2P_Q0].faxen * inverse2 * inverse[i];
         }

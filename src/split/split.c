@@ -105,7 +105,7 @@ static se2p_near_function fit(const smooth_samples *samples, const se2p_kernel *
                                           se2p_radial_singularity(faxen_function(id)),
                                  .order = function.order};
     se2p_series_truncate(whole, degree, steep ? STEEP_CENTRE : 0, &fitted.far);
-    if (id != SE2P_P0)
+    if (id != SE2P_P0 || kernel->spheres)
         fit_pieces(whole, degree, tolerance, &fitted.pieces);
     return fitted;
 }
@@ -141,6 +141,6 @@ void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const s
         if (split->near[id].far.degree > split->degree)
             split->degree = split->near[id].far.degree;
     }
-    if (radial >> SE2P_P0 & 1)
+    if (radial >> SE2P_P0 & 1 && !kernel->spheres)
         integrate_pieces(&whole[SE2P_P0], &whole[SE2P_Q0], &split->near[SE2P_Q0].pieces, split->cutoff, &split->near[SE2P_P0].pieces);
 }

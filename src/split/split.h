@@ -38,7 +38,9 @@ typedef struct {
     double singular, faxen;
     int order;
     se2p_polynomial far;
-    se2p_pieces pieces; /* the same, for vector units that can pick a piece in one instruction */
+    /* The same, for vector units that can pick a piece in one instruction. P0 of points holds
+     * -(P0 + s Q0) / width instead, whose slope in u is Q0; Faxen's terms would spoil that. */
+    se2p_pieces pieces;
 } se2p_near_function;
 
 typedef struct {
