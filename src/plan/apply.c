@@ -4,6 +4,7 @@
 #include "plan/radii.h"
 #include "plan/rounding.h"
 #include "ranks/rows.h"
+#include "support/threads.h"
 
 #include <string.h>
 
@@ -87,6 +88,14 @@ static se2p_status run_stages(const se2p_plan *plan, const se2p_sum_list *sums, 
     return SE2P_OK;
 }
 
+static void clear_results(const se2p_plan *plan, double *results)
+{
+    SE2P_FOR_SLICES(i, plan->threads, plan->problem.targets.count) {
+        const se2p_slice slice = se2p_slice_of(result_doubles(plan), i);
+        memset(results + slice.first, 0, slice.count * sizeof *results);
+    }
+}
+
 /* [begin run-sums] */
 /* On several ranks each sum has rows of its own. */
 static se2p_status run_sums(const se2p_plan *plan, const se2p_sum_list *sums, array_group *group)
@@ -94,7 +103,7 @@ static se2p_status run_sums(const se2p_plan *plan, const se2p_sum_list *sums, ar
     const se2p_call *call = &group->call;
     const size_t rows = plan->problem.targets.count;
     for (size_t i = 0; i < call->arrays; i++)
-        memset(call->results[i], 0, result_doubles(plan) * sizeof(double));
+        clear_results(plan, call->results[i]);
     if (!plan->ranks)
         SE2P_TRY(run_stages(plan, sums, 0, sums->count, call, rows, group));
     for (size_t i = 0; i < sums->count && plan->ranks; i++) {

@@ -7,8 +7,6 @@
 #include <stdatomic.h>
 #include <string.h>
 
-enum { SMALLEST_PARALLEL = 16384 };
-
 /* Points are numbered in 32 bits. */
 static const size_t MOST_POINTS = 2000000000;
 
@@ -144,7 +142,7 @@ static bool reduce(const se2p_plan *plan, se2p_cell cell, double origin, const s
 {
     const double scale = 1 / plan->unit, *given = points->x;
     atomic_bool rounded = false;
-    SE2P_PARALLEL_FOR(points->count > SMALLEST_PARALLEL ? plan->threads : 1, static)
+    SE2P_PARALLEL_FOR(points->count > SE2P_SHORTEST_SHARED ? plan->threads : 1, static)
     for (size_t n = 0; n < points->count; n++) {
         double x[3] = {given[3 * n], given[3 * n + 1], given[3 * n + 2] - origin};
         se2p_wrap_point(&cell, x);

@@ -1,26 +1,40 @@
 #include "plan/results.h"
 
+#include "support/threads.h"
+
 #include <float.h>
 #include <string.h>
 
-se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count)
+/* For each output. */
+static void add_squares(const se2p_kernel *kernel, const double *results, se2p_slice slice, double *totals)
 {
-    const se2p_kernel *kernel = &plan->kernel;
-    const size_t total = se2p_total(&plan->problem.targets), width = kernel->output_width;
     /* Many rows at a time, so that the loop is long whatever the width. */
     enum { ROWS = 8 };
+    const size_t width = kernel->output_width, end = slice.first + slice.count;
     double squares[ROWS * SE2P_MAX_OUTPUT_WIDTH] = {0};
-    for (size_t first = 0; first < count; first += ROWS) {
-        const size_t length = se2p_smaller(ROWS, count - first) * width;
+    for (size_t first = slice.first; first < end; first += ROWS) {
+        const size_t length = se2p_smaller(ROWS, end - first) * width;
 #pragma omp simd
         for (size_t i = 0; i < length; i++)
             squares[i] += se2p_square(results[first * width + i]);
     }
-    se2p_output_sizes sizes = {0};
     for (int i = 0; i < kernel->output_count; i++)
         for (size_t row = 0; row < ROWS; row++)
             for (int column = 0; column < kernel->output[i]->width; column++)
-                sizes.rms[i] += squares[row * width + kernel->output_column[i] + column];
+                totals[i] += squares[row * width + kernel->output_column[i] + column];
+}
+
+se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *results, size_t count)
+{
+    const se2p_kernel *kernel = &plan->kernel;
+    const size_t total = se2p_total(&plan->problem.targets);
+    double slices[SE2P_SLICES][SE2P_OUTPUT_KINDS] = {{0}};
+    SE2P_FOR_SLICES(j, plan->threads, count)
+    add_squares(kernel, results, se2p_slice_of(count, j), slices[j]);
+    se2p_output_sizes sizes = {0};
+    for (int i = 0; i < kernel->output_count; i++)
+        for (int j = 0; j < SE2P_SLICES; j++)
+            sizes.rms[i] += slices[j][i];
     se2p_reduce(plan->ranks, sizes.rms, (size_t)kernel->output_count, SE2P_SUM);
     for (int i = 0; i < kernel->output_count && total > 0; i++)
         sizes.rms[i] = sqrt(sizes.rms[i] / (double)total);
@@ -87,11 +101,14 @@ se2p_status se2p_deliver(const se2p_plan *plan, const se2p_rescaling *scaling,
               DBL_MAX / 2))
             SE2P_TRY(check_overflow(plan, i, own, results));
     }
-    if (!scaled && count > 0)
-        memcpy(u, results, count * width * sizeof *u);
-    for (size_t n = 0; n < count && scaled; n++)
-        for (size_t column = 0; column < width; column++)
-            u[n * width + column] =
-                se2p_times_power_of_two(results[n * width + column], power[column]);
+    SE2P_FOR_SLICES(i, plan->threads, count) {
+        const se2p_slice slice = se2p_slice_of(count, i);
+        if (!scaled && slice.count > 0)
+            memcpy(u + slice.first * width, results + slice.first * width, slice.count * width * sizeof *u);
+        for (size_t n = slice.first; n < slice.first + slice.count && scaled; n++)
+            for (size_t column = 0; column < width; column++)
+                u[n * width + column] =
+                    se2p_times_power_of_two(results[n * width + column], power[column]);
+    }
     return SE2P_OK;
 }

@@ -1,5 +1,6 @@
 #include "plan/strengths.h"
 
+#include "support/threads.h"
 #include "support/vector.h"
 
 #include <float.h>
@@ -38,7 +39,13 @@ se2p_status se2p_check_strengths(const se2p_plan *plan, size_t arrays, const dou
 {
     const size_t width = plan->kernel.strength_width,
                  per_array = plan->problem.sources.count * width;
-    if (all_finite(given, arrays * per_array))
+    atomic_bool finite = true;
+    SE2P_FOR_SLICES(i, plan->threads, plan->problem.sources.count) {
+        const se2p_slice slice = se2p_slice_of(arrays * per_array, i);
+        if (!all_finite(given + slice.first, slice.count))
+            finite = false;
+    }
+    if (finite)
         return SE2P_OK;
     for (size_t i = 0; i < arrays * per_array; i++) {
         if (fabs(given[i]) <= DBL_MAX)
@@ -62,20 +69,25 @@ static double size_of(const double *v)
 
 static double largest_vector(const se2p_plan *plan, const double *given, int vector)
 {
-    double largest = 0;
-    for (size_t n = 0; n < plan->problem.sources.count; n++) {
-        const double size = size_of(given + n * plan->kernel.strength_width + 3 * vector);
-        largest = size > largest ? size : largest;
+    _Atomic double largest = 0;
+    SE2P_FOR_SLICES(i, plan->threads, plan->problem.sources.count) {
+        const se2p_slice slice = se2p_slice_of(plan->problem.sources.count, i);
+        double own = 0;
+        for (size_t n = slice.first; n < slice.first + slice.count; n++) {
+            const double size = size_of(given + n * plan->kernel.strength_width + 3 * vector);
+            own = size > own ? size : own;
+        }
+        se2p_raise_to(&largest, own);
     }
     return se2p_greatest(plan->ranks, largest);
 }
 
 /* The exponent of the largest product of that vector and the next, which may be out of a double's
- * range; minus infinity if all are zero. */
-static double largest_product(const se2p_plan *plan, const double *given, int vector)
+ * range; minus infinity if all are zero. The search ends at one that is `enough`. */
+static double largest_product(const se2p_plan *plan, const double *given, int vector, double enough)
 {
     double largest = -INFINITY;
-    for (size_t n = 0; n < plan->problem.sources.count; n++) {
+    for (size_t n = 0; n < plan->problem.sources.count && largest < enough; n++) {
         const double *q = given + n * plan->kernel.strength_width + 3 * vector;
         const double exponent = logb(size_of(q)) + logb(size_of(q + 3));
         largest = exponent > largest ? exponent : largest;
@@ -87,9 +99,10 @@ static double largest_product(const se2p_plan *plan, const double *given, int ve
  * than theirs. Gives by how many powers of two, if that calls for balancing each source. */
 static int balance(const se2p_plan *plan, const double *given, int vector, se2p_rescaling *scaling)
 {
-    const double largest = largest_product(plan, given, vector);
     int *power = scaling->power + vector;
-    if (isinf(largest) || largest + power[0] + power[1] >= -SAFE_POWER / 2.0)
+    const double enough = -SAFE_POWER / 2.0 - power[0] - power[1];
+    const double largest = largest_product(plan, given, vector, enough);
+    if (isinf(largest) || largest >= enough)
         return 0;
     const int lower = -(int)largest - power[0] - power[1];
     scaling->copied = scaling->balanced = true;
@@ -154,21 +167,22 @@ void se2p_copy_scaled(const se2p_plan *plan, const se2p_rescaling *scaling, cons
     }
 }
 
-/* The sum of the vectors, or of the outer products of pairs of them. Gives that of their squares.
- */
-SE2P_INLINE double add_up(bool paired, const double *rows, size_t count, size_t width, double *net)
+/* The sum of the vectors, or of the outer products of pairs of them; and last, that of their
+ * squares. */
+enum { NET_TERMS = 9, SQUARES = NET_TERMS, TOTALS };
+
+SE2P_INLINE void add_up(bool paired, const double *rows, se2p_slice slice, size_t width, double *totals)
 {
-    double squares = 0, sum[9] = {0};
-    for (size_t n = 0; n < count; n++) {
+    double sum[TOTALS] = {0};
+    for (size_t n = slice.first; n < slice.first + slice.count; n++) {
         const double *a = rows + n * width, *b = a + 3;
-        squares += (a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) *
+        sum[SQUARES] += (a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) *
                    (paired ? b[0] * b[0] + b[1] * b[1] + b[2] * b[2] : 1);
-        const int terms = paired ? 9 : 3;
+        const int terms = paired ? NET_TERMS : 3;
         UNROLLED (int j = 0; j < terms; j++)
             sum[j] += paired ? a[j % 3] * b[j / 3] : a[j];
     }
-    memcpy(net, sum, sizeof sum);
-    return squares;
+    memcpy(totals, sum, sizeof sum);
 }
 
 se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *scaled)
@@ -179,15 +193,18 @@ se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *
     for (int i = 0; i < kernel->source_count && total > 0; i++) {
         const se2p_source *source = kernel->source[i];
         const double *rows = count > 0 ? scaled + kernel->source_column[i] : NULL;
-        double net[9] = {0}, net2 = 0;
-        double squares = source->vectors > 1
-                             ? add_up(true, rows, count, kernel->strength_width, net)
-                             : add_up(false, rows, count, kernel->strength_width, net);
-        se2p_reduce(plan->ranks, &squares, 1, SE2P_SUM);
-        se2p_reduce(plan->ranks, net, 9, SE2P_SUM);
-        for (int j = 0; j < 9; j++)
-            net2 += se2p_square(net[j] / (double)total);
-        sizes.squares[source->order] += squares;
+        double slices[SE2P_SLICES][TOTALS], totals[TOTALS] = {0}, net2 = 0;
+        SE2P_FOR_SLICES(j, plan->threads, count)
+        if (source->vectors > 1)
+            add_up(true, rows, se2p_slice_of(count, j), kernel->strength_width, slices[j]);
+        else
+            add_up(false, rows, se2p_slice_of(count, j), kernel->strength_width, slices[j]);
+        for (int j = 0; j < SE2P_SLICES * TOTALS; j++)
+            totals[j % TOTALS] += slices[j / TOTALS][j % TOTALS];
+        se2p_reduce(plan->ranks, totals, TOTALS, SE2P_SUM);
+        for (int j = 0; j < NET_TERMS; j++)
+            net2 += se2p_square(totals[j] / (double)total);
+        sizes.squares[source->order] += totals[SQUARES];
         sizes.mean[source->order] += sqrt(net2);
     }
     return sizes;

@@ -86,7 +86,7 @@ se2p_outcome se2p_pool_outcome(se2p_pool *pool)
 /* Threads that met a new huge page together would each clear one. */
 static void touch_pages(const se2p_buffer *buffer, int threads, const se2p_reporter *reporter)
 {
-    SE2P_PARALLEL_FOR(threads, static)
+    SE2P_PARALLEL_FOR(threads, dynamic)
     for (size_t at = 0; at < buffer->bytes; at += SE2P_HUGE_PAGE)
         if (!se2p_cancelled(reporter))
             ((volatile char *)buffer->data)[at] = 0;

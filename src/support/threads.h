@@ -5,6 +5,7 @@
 #include "support/host.h"
 
 #include <stdatomic.h>
+#include <stddef.h>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -59,5 +60,23 @@ static inline void se2p_raise_to(_Atomic double *greatest, double value)
          team_pending; se2p_leave(team_pending), team_pending = 0)
 #define SE2P_PARALLEL_FOR(threads, ...)                                                            \
     SE2P_PARALLEL(threads) SE2P_PRAGMA(omp for schedule(__VA_ARGS__) nowait)
+
+/* A light pass over an array is cut into so many slices whatever the team, so that a sum over them
+ * does not depend on it. A short pass would not repay waking the threads. */
+enum { SE2P_SLICES = 8, SE2P_SHORTEST_SHARED = 16384 };
+
+typedef struct {
+    size_t first, count;
+} se2p_slice;
+
+static inline se2p_slice se2p_slice_of(size_t count, size_t index)
+{
+    const size_t first = count * index / SE2P_SLICES;
+    return (se2p_slice){first, count * (index + 1) / SE2P_SLICES - first};
+}
+
+#define SE2P_FOR_SLICES(index, threads, count)                                                     \
+    SE2P_PARALLEL_FOR((count) > SE2P_SHORTEST_SHARED ? (threads) : 1, static)                      \
+    for (size_t index = 0; index < SE2P_SLICES; index++)
 
 #endif
