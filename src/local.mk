@@ -48,6 +48,7 @@ libcore_la_SOURCES += \
 	src/simd/loops.h \
 	src/simd/packing_loops.h \
 	src/simd/pairs.h \
+	src/simd/parting_loops.h \
 	src/simd/placing_loops.h \
 	src/simd/product_loops.h \
 	src/simd/scale_loops.h \

@@ -36,7 +36,7 @@ static void convert_sources(const se2p_ordered *ordered, const se2p_near_pass *p
     }
 }
 
-/* Most of a tall system is. */
+/* Most sources of a tall system are, and passing them by saves a tenth of a loose near sum. */
 static bool are_out_of_reach(const se2p_cells *cells, const se2p_wall *wall, double cutoff,
                              size_t first, size_t last)
 {
@@ -53,7 +53,7 @@ static void clear_sources(const se2p_ordered *ordered, size_t components, size_t
                (last - first) * components * sizeof(double));
 }
 
-/* Forces and torques are their own components.  */
+/* Forces and torques are their own components. */
 static void copy_sources(const se2p_ordered *ordered, size_t first, size_t last)
 {
     const se2p_cells cells = ordered->near->sources;

@@ -3,8 +3,7 @@
 #ifndef SE2P_SIMD_HALVING_LOOPS_H
 #define SE2P_SIMD_HALVING_LOOPS_H
 
-#include "simd/simd.h"
-#include "support/floats.h"
+#include "simd/parting_loops.h"
 
 #include <float.h>
 
@@ -107,40 +106,6 @@ SE2P_INLINE void rank_keys(const float *keys, size_t count, float *ranks)
     }
 }
 
-/* The `wanted` points whose keys are below the pivot go to the front. */
-SE2P_INLINE void move_points(const se2p_point_run *run, size_t wanted, const float *keys,
-                             float pivot)
-{
-    const se2p_point_run is = *run;
-    size_t front = 0;
-#ifdef VEC_AVX512
-    for (size_t i = 0; i < is.count; i += FLOATS) {
-        const __mmask16 present = floats_first(is.count - i);
-        const __mmask16 below = _mm512_mask_cmplt_ps_mask(
-            present, _mm512_maskz_loadu_ps(present, keys + i), floats_splat(pivot));
-        const size_t found = (size_t)__builtin_popcount(below),
-                     rest = (size_t)__builtin_popcount(present) - found;
-        UNROLLED (size_t field = 0; field < SE2P_RUN_FIELDS; field++) {
-            const __m512 values = _mm512_maskz_loadu_ps(present, is.from + field * is.pitch + i);
-            float *to = is.to + field * is.pitch;
-            _mm512_mask_storeu_ps(to + front, floats_first(found),
-                                  _mm512_mask_compress_ps(values, below, values));
-            _mm512_mask_storeu_ps(to + wanted + i - front, floats_first(rest),
-                                  _mm512_mask_compress_ps(values, (__mmask16)~below, values));
-        }
-        front += found;
-    }
-#else
-    for (size_t i = 0; i < is.count; i++) {
-        const size_t below = keys[i] < pivot, back = wanted + i - front;
-        const size_t place = back + ((front - back) & -below);
-        UNROLLED (size_t field = 0; field < SE2P_RUN_FIELDS; field++)
-            memcpy(is.to + field * is.pitch + place, is.from + field * is.pitch + i, sizeof(float));
-        front += below;
-    }
-#endif
-}
-
 static void halve_points(const se2p_point_run *run, size_t wanted)
 {
     key_range range[3];
@@ -152,11 +117,11 @@ static void halve_points(const se2p_point_run *run, size_t wanted)
                    (range[axis].high - range[axis].low > range[longest].high - range[longest].low);
     float *keys = run->from + longest * run->pitch, ranks[RANKED_POINTS];
     if (run->count > RANKED_POINTS) {
-        move_points(run, wanted, keys, find_pivot(keys, run->count, wanted, range[longest]));
+        part_points(*run, keys, find_pivot(keys, run->count, wanted, range[longest]));
         return;
     }
     rank_keys(keys, run->count, ranks);
-    move_points(run, wanted, ranks, (float)wanted);
+    part_points(*run, ranks, (float)wanted);
 }
 
 #endif

@@ -59,11 +59,9 @@ typedef struct {
     size_t start; /* of row 0 in a plane */
 } stripe;
 
-/* Hides how a pointer was found. gcc would otherwise keep a sum of offsets for each plane, and run
- * out of registers for them. */
 SE2P_INLINE const vec_number *one_pointer(const vec_number *pointer)
 {
-    __asm__("" : "+r"(pointer));
+    HIDE_ORIGIN(pointer);
     return pointer;
 }
 

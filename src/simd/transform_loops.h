@@ -89,12 +89,10 @@ SE2P_INLINE void twiddle(int radix, bool forward, const se2p_complex *roots, siz
     }
 }
 
-/* Hides how an address was found. gcc would otherwise keep one for each element of a butterfly, and
- * run out of registers for them. */
 SE2P_INLINE uintptr_t advanced(uintptr_t address, size_t doubles)
 {
     address += doubles * sizeof(double);
-    __asm__("" : "+r"(address));
+    HIDE_ORIGIN(address);
     return address;
 }
 

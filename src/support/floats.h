@@ -74,6 +74,10 @@ SE2P_INLINE floats floats_load_first(const float *p, size_t count, float filling
     return v;
 }
 
+#ifdef VEC_AVX2
+#define floats_min _mm256_min_ps
+#define floats_max _mm256_max_ps
+#else
 SE2P_INLINE floats floats_min(floats a, floats b)
 {
     return floats_select(a < b, a, b);
@@ -83,6 +87,7 @@ SE2P_INLINE floats floats_max(floats a, floats b)
 {
     return floats_select(a > b, a, b);
 }
+#endif
 
 SE2P_INLINE float floats_least(floats v)
 {

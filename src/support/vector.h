@@ -27,6 +27,10 @@
 #define UNROLLED _Pragma("GCC unroll 16") for
 #endif
 
+/* Hides how an address was found. gcc would otherwise keep a sum of offsets for each step of an
+ * unrolled loop, and run out of registers for them. */
+#define HIDE_ORIGIN(address) __asm__("" : "+r"(address))
+
 #ifdef SE2P_IN_FLOATS
 typedef float vec_number;
 typedef int32_t vec_integer;
@@ -170,7 +174,7 @@ SE2P_INLINE vec_number vec_greatest(vec v)
 
 /* A permutation picks from one vector, or with AVX-512 a little more slowly from two. Narrow
  * vectors pick lane by lane, and so from as many. */
-enum { PICKED = LANES >= 8 ? LANES : 16, MOST_PICKED = SE2P_LANES == 4 ? PICKED : 2 * PICKED };
+enum { PICKED = LANES >= 8 ? LANES : 32, MOST_PICKED = SE2P_LANES == 8 ? 2 * PICKED : PICKED };
 
 /* For each lane, the one of `count` numbers that the lowest bits of its index name. The count is
  * one of those two. */
