@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* The first of those that `make check-long` runs. */
-enum { FIRST_SEED = 10000000, USUAL_CASES = 2000 };
+enum { FIRST_SEED = 11000000, USUAL_CASES = 2000 };
 
 static size_t case_count(void)
 {

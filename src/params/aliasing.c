@@ -69,9 +69,10 @@ static void add_shell(const setting *s, double k, double width, double direct, d
     const double in_phase = fmax(share * ordered, in_phase_share(s, k));
     const double per_share = width * 2 / M_PI * se2p_square(goal->survey->side * k);
     add_modes(goal, k, per_share * (share + in_phase) * se2p_square(direct + s->mirrors * image), weight);
-    /* A plane of sources in phase drives only modes along z, and has one offset at both ends. */
-    if (goal->survey->order.flat)
-        add_axial_modes(goal, k, ENDS * ENDS * per_share * direct * direct * in_phase, weight);
+    /* A lattice's own peaks lie along the axes, and a plane of sources in phase drives only modes
+     * along z. Both have one offset at both ends. */
+    const double aligned = s->ordered * share + (goal->survey->order.flat ? in_phase : 0);
+    add_axial_modes(goal, k, ENDS * ENDS * per_share * direct * direct * aligned, weight);
     if (s->wall_height > 0)
         add_axial_modes(goal, k, per_share * image * image * wall_share(s, k, share, in_phase), weight);
 }

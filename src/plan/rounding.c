@@ -57,14 +57,24 @@ static double grid_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
     return output->shape.slopes ? shear * height / h : output->order > 0 ? shear : shear * height;
 }
 
+/* An image in a wall multiplies the grid's noise by a height over the width of the far flow's
+ * peaks. This is that of the greatest height. */
+static double image_gain(const se2p_sum *sum)
+{
+    const double rc = sum->context.split.cutoff;
+    return sum->layout.wall_layers > 0 ? fmin(se2p_z_gap(&sum->context, rc), sum->layout.tallest) * sqrt(sum->layout.band / rc) : 0;
+}
+
 /* The far flow peaks at each source, over a width of sqrt(rc / k), and the transforms spread the
  * rounding of those peaks over the whole grid. A slope multiplies such noise by pi / h. This counts
- * where the grid is far finer than the points' spacing, as in a narrow channel. */
+ * where the grid is far finer than the points' spacing, as in a narrow channel. There most points are
+ * within reach of an image, at about half the greatest height. */
 static double transform_noise(const se2p_sum *sum, const se2p_strength_sizes *strengths,
                               const se2p_output *output)
 {
     const double rc = sum->context.split.cutoff, per_width2 = sum->layout.band / rc;
-    const double mean_square = 4 * M_PI / se2p_cell_area(&sum->context.problem.cell) *
+    const double gain = sum->context.problem.wall_count > 1 ? 1 + image_gain(sum) / 2 : 1;
+    const double mean_square = 4 * M_PI * gain * gain / se2p_cell_area(&sum->context.problem.cell) *
                                (strengths->squares[0] + per_width2 * strengths->squares[1]) * rc /
                                (sum->layout.tallest + rc);
     if (output->shape.slopes)
@@ -119,9 +129,7 @@ static double rounded_positions(const se2p_plan *plan, const se2p_strength_sizes
 static const double CANCELLED_SHARE = 0.25;
 
 /* If crowded sources drive far less than random strengths would, theirs are in phase and cancel, as
- * in a double layer seen from outside. Their terms add up to sqrt(N) times that random flow. An
- * image in a wall multiplies the grid's noise by a height over the width of the far flow's peaks.
- */
+ * in a double layer seen from outside. Their terms add up to sqrt(N) times that random flow. */
 static double cancelled_terms(const se2p_plan *plan, const se2p_strength_sizes *strengths,
                               int order, double flow)
 {
@@ -130,13 +138,8 @@ static double cancelled_terms(const se2p_plan *plan, const se2p_strength_sizes *
         random.squares[source] *= se2p_square(plan->patches.likely_flow[source + order]);
     const double likely = se2p_promise_floor(plan, &random, order);
     double of_images = 0;
-    for (size_t i = 0; i < plan->sums.count; i++) {
-        const se2p_sum *sum = plan->sums.sum[i];
-        const double rc = sum->context.split.cutoff;
-        if (sum->layout.wall_layers > 0)
-            of_images = fmax(of_images, fmin(se2p_z_gap(&sum->context, rc), sum->layout.tallest) *
-                                            sqrt(sum->layout.band / rc));
-    }
+    for (size_t i = 0; i < plan->sums.count; i++)
+        of_images = fmax(of_images, image_gain(plan->sums.sum[i]));
     return flow < CANCELLED_SHARE * likely ? TERM_SIZE[order] * likely * (1 + of_images) *
                                                  sqrt((double)se2p_total(&plan->problem.sources))
                                            : 0;

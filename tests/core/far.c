@@ -1,17 +1,56 @@
 #include "far/fft_size.h"
 #include "plan/plan.h"
-#include "tests/core/quadrature.h"
 #include "tests/library/checks.h"
 
+#include <gsl/gsl_integration.h>
 #include <stdio.h>
 #include <unistd.h>
+
+/* psi on P - 1 steps, and zero beyond. */
+static long double narrow_psi(const se2p_window *window, long double x)
+{
+    const long double half = (window->table.support - 1) / 2.0L;
+    return fabsl(x) <= half ? se2p_prolate_value(&window->psi, x / half) : 0;
+}
+
+/* Its mean over the step about x. */
+static double prolate_window_at(const se2p_window *window, double x)
+{
+    const double half = (window->table.support - 1) / 2.0, high = fmin(x + 0.5, half);
+    const double low = fmin(fmax(x - 0.5, -half), high);
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(16);
+    long double sum = 0;
+    for (size_t i = 0; i < rule->n; i++) {
+        double y = 0, weight = 0;
+        gsl_integration_glfixed_point(low, high, i, &y, &weight, rule);
+        sum += weight * narrow_psi(window, y);
+    }
+    gsl_integration_glfixed_table_free(rule);
+    return (double)sum;
+}
+
+/* The integral of x^power wave(rate x) times the window, step by step. */
+static double window_quadrature(const se2p_window *window, int power, double (*wave)(double), double rate)
+{
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(16);
+    long double sum = 0;
+    for (int j = 0; j < window->table.support; j++)
+        for (size_t i = 0; i < rule->n; i++) {
+            const double start = j - window->table.support / 2.0;
+            double x = 0, weight = 0;
+            gsl_integration_glfixed_point(start, start + 1, i, &x, &weight, rule);
+            sum += weight * prolate_window_at(window, x) * pow(x, power) * wave(rate * x);
+        }
+    gsl_integration_glfixed_table_free(rule);
+    return (double)sum;
+}
 
 Test(window, matches_its_definition)
 {
     static se2p_window window;
     for (int support = 2; support <= 24; support++)
         for (int paper = 0; paper < 2; paper++) {
-            const double shape = paper ? sqrt(M_PI * support) : 2.3 * support;
+            const double shape = paper ? sqrt(M_PI * support) : 2.3 * (support - 1);
             const se2p_parameters parameters = {.support = support, .shape = shape};
             (paper ? &se2p_gaussian_window : &se2p_prolate_window)
                 ->init(&window, &parameters, false);
@@ -23,40 +62,40 @@ Test(window, matches_its_definition)
                 for (int j = 0; j < support; j++) {
                     const double x = (j + 1 - point.offset[axis]) / (support / 2.0) - 1;
                     const double exact = paper ? exp(-shape * shape * x * x / 2)
-                                               : (double)se2p_prolate_value(&window.psi, x);
+                                               : prolate_window_at(&window, j + 1 - point.offset[axis] - support / 2.0);
                     cr_expect(fabs(values[(axis < 2 ? 1 - axis : 2) * pitch + j] - exact) <
-                                  (paper ? 0 : exp(-shape)) + 2e-15,
+                                  (paper ? 0 : exp(-shape) / 6) + 2e-15,
                               "P = %d, node %d", support, j);
                 }
         }
 }
 
-/* Against a centred difference of the definition, in long double. Balancing spreads the slope at
- * the window's edge over all nodes; that is about c^2 / P times its value, sqrt(2 pi c) exp(-c). */
+/* The slope of a mean over a step is the difference across it. A uniform flow is gathered without
+ * any error, and has no gradient. */
 Test(window, slopes_match_differences)
 {
     static se2p_window window;
     for (int support = 3; support <= 18; support++) {
-        const double shape = 2.3 * support;
+        const double shape = 2.3 * (support - 1);
         se2p_prolate_window.init(&window, &(se2p_parameters){.support = support, .shape = shape},
                                  true);
         const se2p_placed point = {.offset = {0.01, 0.3819, 0.99}};
         const size_t pitch = se2p_window_numbers(support, 1, false) / 3;
         double values[6 * SE2P_MAX_SUPPORT];
         se2p_simd_scalar.windows(&window.table, &point, 1, true, values);
-        const double edge = shape * shape / support * sqrt(2 * M_PI * shape) * exp(-shape);
-        double total = 0;
-        for (int j = 0; j < support; j++)
+        double total = 0, masses[2] = {0};
+        for (int j = 0; j < support; j++) {
             total += values[3 * pitch + j];
+            masses[0] += values[j];
+            masses[1] += values[pitch + j];
+        }
+        cr_expect(fabs(masses[0] / masses[1] - 1) < 1e-15, "P = %d", support);
         cr_expect(fabs(total) < 1e-15, "P = %d: the slopes add up to %g", support, total);
         static const int order[3] = {1, 0, 2}; /* of the axes among the windows */
         for (int i = 0; i < 3 * support; i++) {
-            const long double x =
-                (i % support + 1.0L - point.offset[order[i / support]]) * 2 / support - 1;
-            const long double step = 0x1p-20L, rise = se2p_prolate_value(&window.psi, x - step) -
-                                                      se2p_prolate_value(&window.psi, x + step);
-            cr_expect(fabsl(values[(3 + i / support) * pitch + i % support] -
-                            rise / (step * support)) < edge + 2e-11,
+            const long double x = i % support + 1.0L - point.offset[order[i / support]] - support / 2.0L;
+            const long double rise = narrow_psi(&window, x - 0.5L) - narrow_psi(&window, x + 0.5L);
+            cr_expect(fabsl(values[(3 + i / support) * pitch + i % support] - rise) < exp(-shape) + 2e-15,
                       "P = %d, value %d", support, i);
         }
     }
@@ -72,16 +111,16 @@ Test(window, transform_matches_quadrature)
         rate[i] = 0.2 * i;
     se2p_window_growth(&window, rate, growth, slope);
     for (int i = 0; i < SE2P_COLUMN_BATCH; i++) {
-        const double transform = 12 * prolate_quadrature(&window.psi, 1, 0, cos, 6 * rate[i]);
+        const double transform = window_quadrature(&window, 0, cos, rate[i]);
         cr_expect(
             fabs(se2p_prolate_window.deconvolution(&window, rate[i], 0) * transform * transform -
                  1) < 1e-13);
         cr_expect(fabs(se2p_window_log_slope(&window, rate[i]) +
-                       72 * prolate_quadrature(&window.psi, 1, 1, sin, 6 * rate[i]) / transform) <
+                       window_quadrature(&window, 1, sin, rate[i]) / transform) <
                   1e-13);
-        const double grown = 12 * prolate_quadrature(&window.psi, 1, 0, cosh, 6 * rate[i]);
+        const double grown = window_quadrature(&window, 0, cosh, rate[i]);
         cr_expect(fabs(growth[i] / grown - 1) < 1e-13);
-        cr_expect(fabs(slope[i] - 72 * prolate_quadrature(&window.psi, 1, 1, sinh, 6 * rate[i]) /
+        cr_expect(fabs(slope[i] - window_quadrature(&window, 1, sinh, rate[i]) /
                                       grown) < 1e-13);
     }
 }

@@ -102,6 +102,22 @@ Test(estimates, allow_for_slopes_on_a_line)
     }
 }
 
+/* The sources' own split errs most in velocities, and their images' in gradients. */
+Test(estimates, allow_for_two_splits_near_a_wall)
+{
+    for (int i = 0; i < 2 * REFERENCE_KERNELS; i++) {
+        test_system system = one_response((reference_kernel)(i / 2), BOUNDARY_WALL,
+                                          i % 2 ? REFERENCE_GRADIENT : REFERENCE_VELOCITY, CUBE, 300);
+        se2p_plan *plan = ready_plan(&system, 1e-8, "threads=1");
+        cr_expect(quantity(plan, "direct_rc") < 0.9 * quantity(plan, "rc"), "%s", system.name);
+        se2p_plan_destroy(plan);
+        plan = ready_plan(&system, 1e-8, "threads=1 bandwidth=40");
+        cr_expect(quantity(plan, "direct_rc") == quantity(plan, "rc"));
+        se2p_plan_destroy(plan);
+        expect_kept(&system, i % 2 ? "store_near=yes margin=0.01" : "");
+    }
+}
+
 /* Equal normal forces drive no flow on the wall, and a large potential on the grid. */
 Test(estimates, allow_for_a_plane_pressed_against_a_wall)
 {

@@ -28,7 +28,7 @@ CLEANFILES += tests/library/random-cases$(EXEEXT) tests/library/random-cases.dat
 
 ## The cases run side by side, so each reference sum gets one thread. No fault has been
 ## mended with these seeds. If one is, move on to others, here and in experiments/library/property.c.
-FIRST_SEED = 10000000
+FIRST_SEED = 11000000
 CASES = 20000
 check-long: tests/library/random-cases$(EXEEXT)
 	OMP_WAIT_POLICY=passive OMP_NUM_THREADS=1 tests/library/random-cases$(EXEEXT) $(FIRST_SEED) \

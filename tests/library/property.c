@@ -108,6 +108,16 @@ Test(property, rounding_on_the_grid_brings_a_warning)
     cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
 }
 
+/* Gradients in channels at 1e-13, where the heights multiply that noise. */
+Test(property, rounding_of_an_image_on_the_grid_brings_a_warning)
+{
+    static const unsigned long cases[] = {10016872, 10017128, 10030856};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        const test_outcome outcome = test_run_case(cases[i]);
+        cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
+    }
+}
+
 /* Targets on copies of sources that lie 1e-4 H from a wall. Crossing the skewed edge moves them by
  * a rounding against those sources' images, whose vorticity cancels only straight above them. */
 Test(property, rounding_across_a_skewed_edge_beside_a_wall_brings_a_warning)
