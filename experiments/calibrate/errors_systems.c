@@ -48,7 +48,8 @@ static void keep_middle_strength(point_system *points, size_t width)
     size_t nearest = 0;
     double least = INFINITY;
     for (size_t n = 0; n < points->count; n++) {
-        const double *x = points->x + 3 * n, distance = hypot(hypot(x[0] - 0.5, x[1] - 0.5), x[2] - 0.5);
+        const double *x = points->x + 3 * n,
+                     distance = hypot(hypot(x[0] - 0.5, x[1] - 0.5), x[2] - 0.5);
         nearest = distance < least ? n : nearest;
         least = fmin(distance, least);
     }

@@ -198,7 +198,8 @@ void se2p_lines_scale(se2p_columns *columns, const se2p_z_transform *transform, 
                                .ky = columns->ky,
                                .column_factor = columns->factor};
     columns->transform_seconds += se2p_clock();
-    (mirrored ? context->simd->scale_image : context->simd->scale)(&batch, (double *)columns->lines);
+    (mirrored ? context->simd->scale_image : context->simd->scale)(&batch,
+                                                                   (double *)columns->lines);
     columns->transform_seconds -= se2p_clock();
 }
 

@@ -238,8 +238,9 @@ static void measure_xy(se2p_layout *layout, const se2p_grid_request *request)
                               BAND_PER_OVERLAP * (threads - 1) * (support + layout->slab_planes);
     const bool alone = threads == 1 && !context->problem.ranks;
     layout->bands = in_bands ? threads : 0;
-    layout->round_planes =
-        in_bands || alone ? layout->slab_planes : round_up(fmax(threads, LEAST_ROUND), layout->slab_planes);
+    layout->round_planes = in_bands || alone
+                               ? layout->slab_planes
+                               : round_up(fmax(threads, LEAST_ROUND), layout->slab_planes);
     layout->lag_planes = threads > 1 && !in_bands ? layout->round_planes : 0;
     layout->ring_planes =
         fmin(layout->planes, layout->round_planes + layout->lag_planes + support - 1);

@@ -64,7 +64,8 @@ static void fit_prolate(se2p_window *window, bool has_slopes)
     for (int j = 0; 2 * j < support; j++) {
         for (int i = 0; i < count; i++) {
             const long double before = psi[i];
-            psi[i] = se2p_prolate_value(&window->psi, (j + (1 - nodes[i]) / 2) / half_width(window) - 1);
+            psi[i] =
+                se2p_prolate_value(&window->psi, (j + (1 - nodes[i]) / 2) / half_width(window) - 1);
             steps[i] = before - psi[i];
         }
         se2p_series_fit(&slopes[j], count, nodes, steps);
@@ -121,8 +122,8 @@ static double prolate_deconvolution(const se2p_window *window, double theta, dou
 {
     (void)gaussian;
     const double of_step = theta != 0 ? sin(theta / 2) / (theta / 2) : 1;
-    const long double transform =
-        window->moment[0] * of_step * se2p_prolate_value(&window->psi, theta * transform_scale(window));
+    const long double transform = window->moment[0] * of_step *
+                                  se2p_prolate_value(&window->psi, theta * transform_scale(window));
     return (double)(1 / (transform * transform));
 }
 /* [end deconvolution] */
@@ -134,7 +135,7 @@ double se2p_window_log_slope(const se2p_window *window, double theta)
     const long double scale = transform_scale(window), x = theta * scale;
     const long double of_step = theta != 0 ? 0.5L / tanl(theta / 2.0L) - 1.0L / theta : 0;
     return (double)(of_step + scale * se2p_prolate_slope(&window->psi, x) /
-                    se2p_prolate_value(&window->psi, x));
+                                  se2p_prolate_value(&window->psi, x));
 }
 
 void se2p_window_growth(const se2p_window *window, const double *rate, double *value, double *slope)

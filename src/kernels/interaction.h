@@ -18,7 +18,7 @@ typedef struct {
     se2p_term term[SE2P_MAX_TERMS_IN_SUM];
     int first_component[SE2P_MAX_TERMS_IN_SUM], components; /* of each term; of them all */
 
-    int radial_count, joint_radials;         /* the first so many, from P0, are found together */
+    int radial_count, joint_radials;          /* the first so many, from P0, are found together */
     se2p_radial_id radial[SE2P_RADIAL_COUNT]; /* those, and the others, each ascending */
     int place[SE2P_RADIAL_COUNT];             /* of a radial function in that list */
     unsigned fitted; /* a bit for each function whose far part they are made from */

@@ -195,7 +195,8 @@ static int falloff_of(const se2p_kernel *kernel)
 void se2p_tabulate_floats(const se2p_context *context, const se2p_interaction *interaction,
                           se2p_float_table *table)
 {
-    const tabulation job = {context, interaction, se2p_split_of(context, interaction->mirrored), falloff_of(context->kernel)};
+    const tabulation job = {context, interaction, se2p_split_of(context, interaction->mirrored),
+                            falloff_of(context->kernel)};
     const se2p_loops *loops = context->simd->in[SE2P_SINGLE];
     table->inner = INFINITY;
     table->has_self = false;

@@ -118,7 +118,8 @@ static void fill_matrices(se2p_near *near, const se2p_call *call)
         _Atomic double closeness = 0;
         SE2P_PARALLEL_FOR(context->threads, static)
         for (int part = 0; part < context->threads; part++) {
-            const se2p_pairs pairs = se2p_near_pairs(near, pass, part, se2p_pass_split(near, pass)->cutoff);
+            const se2p_pairs pairs =
+                se2p_near_pairs(near, pass, part, se2p_pass_split(near, pass)->cutoff);
             se2p_raise_to(&closeness, se2p_matrix_fill(&pass->matrix, part, context->simd, &pairs,
                                                        call->reporter));
         }
@@ -191,7 +192,8 @@ se2p_status se2p_near_prepare(se2p_near *near, double *spare_bytes, bool insist,
     se2p_buffer lists = {0};
     SE2P_TRY(se2p_buffer_reserve(&near->ranges, (size_t)context->threads, sizeof(se2p_range)));
     SE2P_TRY(se2p_buffer_reserve(&lists, (size_t)context->threads, list_bytes));
-    const se2p_search search = se2p_near_search(near, NULL, se2p_split_of(context, false)->cutoff, 0);
+    const se2p_search search =
+        se2p_near_search(near, NULL, se2p_split_of(context, false)->cutoff, 0);
     se2p_search_balance(&search, lists.data, context->threads, near->ranges.data);
     se2p_lap(call->times, SE2P_TIME_SORT);
     const se2p_shares shares = {context->threads, near->ranges.data, lists.data, list_bytes,

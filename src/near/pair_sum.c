@@ -83,7 +83,8 @@ static void sum_row(void *context, const se2p_row *row, const se2p_entry *entrie
 static double cutoff_of(const near_sum *sum, const se2p_near_pass *pass)
 {
     const se2p_near *near = sum->ordered.near;
-    return sum->self_term ? near->context->problem.coincidence : se2p_pass_split(near, pass)->cutoff;
+    return sum->self_term ? near->context->problem.coincidence
+                          : se2p_pass_split(near, pass)->cutoff;
 }
 
 /* Gives the largest 1 / r of its pairs. */

@@ -59,22 +59,25 @@ static double wall_share(const setting *s, double k, double share, double in_pha
 /* [end wall-aliasing] */
 
 /* [begin window-sensitivity] */
-/* The modes about k, over so many units of log k. The splits' multipliers leave `direct` times those
- * of the sources, and `image` times those of their images. */
-static void add_shell(const setting *s, double k, double width, double direct, double image, se2p_mode_weight *weight)
+/* The modes about k, over so many units of log k. The splits' multipliers leave `direct` times
+ * those of the sources, and `image` times those of their images. */
+static void add_shell(const setting *s, double k, double width, double direct, double image,
+                      se2p_mode_weight *weight)
 {
     const se2p_goal *goal = s->goal;
     const double range = se2p_wave_range(k), share = se2p_target_share(goal, range);
     const double ordered = s->ordered > 0 ? s->ordered * se2p_neighbours(goal, range) : 0;
     const double in_phase = fmax(share * ordered, in_phase_share(s, k));
     const double per_share = width * 2 / M_PI * se2p_square(goal->survey->side * k);
-    add_modes(goal, k, per_share * (share + in_phase) * se2p_square(direct + s->mirrors * image), weight);
+    add_modes(goal, k, per_share * (share + in_phase) * se2p_square(direct + s->mirrors * image),
+              weight);
     /* A lattice's own peaks lie along the axes, and a plane of sources in phase drives only modes
      * along z. Both have one offset at both ends. */
     const double aligned = s->ordered * share + (goal->survey->order.flat ? in_phase : 0);
     add_axial_modes(goal, k, ENDS * ENDS * per_share * direct * direct * aligned, weight);
     if (s->wall_height > 0)
-        add_axial_modes(goal, k, per_share * image * image * wall_share(s, k, share, in_phase), weight);
+        add_axial_modes(goal, k, per_share * image * image * wall_share(s, k, share, in_phase),
+                        weight);
 }
 /* [end window-sensitivity] */
 
@@ -174,7 +177,9 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
     const se2p_parameters direct = se2p_direct_parameters(parameters);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {
         const double k = band * middle(i), image = model->multiplier(goal, parameters, k);
-        add_shell(&s, k, 1 / (i - 0.5), direct.direct_rc > 0 ? model->multiplier(goal, &direct, k) : image, image, &sensitivity->weight[i]);
+        add_shell(&s, k, 1 / (i - 0.5),
+                  direct.direct_rc > 0 ? model->multiplier(goal, &direct, k) : image, image,
+                  &sensitivity->weight[i]);
     }
     add_large_flows(goal->context->kernel, sensitivity->weight);
     sensitivity->hidden = hidden_by_rounding(sensitivity->weight);
@@ -187,8 +192,9 @@ double se2p_aliasing_error(const se2p_sensitivity *sensitivity, int support, dou
     for (int i = 1; i <= SE2P_BAND_PARTS; i++)
         theta[i] = fmin(sensitivity->band * h * middle(i), M_PI);
     se2p_aliases once[SE2P_BAND_SAMPLES], along_axis = {0, 0};
-    sensitivity->model->aliases(&(se2p_window_use){support, shape, sensitivity->aligned, sensitivity->rounding}, theta,
-                                once);
+    sensitivity->model->aliases(
+        &(se2p_window_use){support, shape, sensitivity->aligned, sensitivity->rounding}, theta,
+        once);
     /* On a sphere of radius K, each component k of K is uniform on [0, K], so k^2 has the mean
      * K^2 / 3. */
     const se2p_mode_weight *weight = sensitivity->weight;

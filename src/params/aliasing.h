@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     const se2p_aliasing_model *model;
     double band, aligned, rounding, small_sample;
-    double long_wave; /* the RMS of the longest modes' wave numbers along an axis */
+    double long_wave;   /* the RMS of the longest modes' wave numbers along an axis */
     double tol, hidden; /* the second is the error that rounding hides */
     se2p_mode_weight weight[SE2P_BAND_SAMPLES];
 } se2p_sensitivity;

@@ -78,7 +78,7 @@ se2p_errors se2p_estimate_errors(const se2p_goal *goal, const se2p_parameters *p
     se2p_layout_measure(&layout, &request);
     se2p_errors errors = {0};
     goal->method->estimate(goal, parameters, &layout, &errors);
-    errors.near = hypot(errors.near, parameters->near_accuracy *
-                                         se2p_polynomial_gain(goal, parameters));
+    errors.near =
+        hypot(errors.near, parameters->near_accuracy * se2p_polynomial_gain(goal, parameters));
     return errors;
 }

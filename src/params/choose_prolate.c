@@ -56,9 +56,8 @@ typedef struct {
 static se2p_interval shape_range(int support, double upsampling)
 {
     const double alias = M_PI * (support - 1), edge = alias / (2 * fmax(upsampling, 1));
-    return (se2p_interval){
-        fmin(alias - edge, SE2P_PROLATE_MAX_BANDWIDTH),
-        fmin(alias - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
+    return (se2p_interval){fmin(alias - edge, SE2P_PROLATE_MAX_BANDWIDTH),
+                           fmin(alias - (1 - MOST_ALIASED) * edge, SE2P_PROLATE_MAX_BANDWIDTH)};
 }
 
 static double best_shape(const se2p_sensitivity *sensitivity, int support, double upsampling,
@@ -120,7 +119,10 @@ static double size_window(window_choices *windows, const se2p_sensitivity *sensi
 {
     const se2p_goal *goal = windows->goal;
     const double needed = least_upsampling(sensitivity, support, SE2P_WINDOW_SHARE * goal->tol);
-    windows->in_floats[support] = isfinite(needed) && se2p_floats_suffice(goal, sensitivity, support, likely_shape(support, needed), M_PI / (needed * sensitivity->band));
+    windows->in_floats[support] =
+        isfinite(needed) &&
+        se2p_floats_suffice(goal, sensitivity, support, likely_shape(support, needed),
+                            M_PI / (needed * sensitivity->band));
     return windows->upsampling[support] = needed;
 }
 
@@ -138,7 +140,8 @@ static void size_windows(window_choices *windows, const se2p_parameters *typical
         return;
     }
     /* No window does better than exp(-pi (P - 1)) theta / 2 pi. */
-    const double factor = sqrt(sensitivity.weight[0].moment) / (2 * MOST_UPSAMPLING * sensitivity.band);
+    const double factor =
+        sqrt(sensitivity.weight[0].moment) / (2 * MOST_UPSAMPLING * sensitivity.band);
     int support = (int)fmin(fmax(2, 1 + log(factor / allowed) / M_PI), WIDEST_USEFUL);
     windows->first_support = 0;
     for (; support <= WIDEST_USEFUL; support++) {
@@ -341,7 +344,9 @@ static void polish(se2p_best *best)
         else
             break;
     }
-    parameters.float_windows = se2p_floats_suffice(goal, &sensitivity, parameters.support, parameters.shape, se2p_coarsest_spacing(&parameters));
+    parameters.float_windows =
+        se2p_floats_suffice(goal, &sensitivity, parameters.support, parameters.shape,
+                            se2p_coarsest_spacing(&parameters));
     set_z_rules(goal, &parameters);
     best->found = false;
     se2p_offer(best, &parameters);

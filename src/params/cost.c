@@ -286,7 +286,8 @@ void se2p_decide_storage(const se2p_goal *goal, se2p_parameters *parameters, se2
     parameters->store_near = false;
     parameters->margin = 0;
     /* Stored windows are doubles. */
-    parameters->gridding = parameters->float_windows && !parameters->store_windows ? SE2P_SINGLE : SE2P_DOUBLE;
+    parameters->gridding =
+        parameters->float_windows && !parameters->store_windows ? SE2P_SINGLE : SE2P_DOUBLE;
     if (by_hand->store_near == SE2P_YES)
         store_matrix(goal, parameters);
     se2p_estimate_cost(goal, parameters, cost);

@@ -159,7 +159,8 @@ int se2p_mirrors(const se2p_goal *goal, double rc)
 /* The rest has two more derivatives, and the heights of both points as factors. */
 double se2p_wall_weight(const se2p_goal *goal, double rc, double k)
 {
-    return se2p_square(1 + se2p_mirrors(goal, rc)) + se2p_square(k * k * se2p_wall_heights(goal, rc, k));
+    return se2p_square(1 + se2p_mirrors(goal, rc)) +
+           se2p_square(k * k * se2p_wall_heights(goal, rc, k));
 }
 
 /* [begin near-gain] */
@@ -193,7 +194,8 @@ static double polynomial_gain(const se2p_goal *goal, double rc)
 double se2p_polynomial_gain(const se2p_goal *goal, const se2p_parameters *parameters)
 {
     const double gain = polynomial_gain(goal, se2p_cutoff(goal, parameters));
-    return parameters->direct_rc > 0 ? fmax(gain, polynomial_gain(goal, parameters->direct_rc)) : gain;
+    return parameters->direct_rc > 0 ? fmax(gain, polynomial_gain(goal, parameters->direct_rc))
+                                     : gain;
 }
 
 /* The columns that are first dropped have k rc = E, and tails (1 + E) exp(-E) 4 pi / (k A). */

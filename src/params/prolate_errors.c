@@ -31,25 +31,29 @@ static double multiplier(const se2p_goal *goal, const se2p_parameters *parameter
 }
 
 /* [begin prolate-aliases] */
-/* Each is a square of psi's transform, in units of its value at the end of the main lobe. Beyond the
- * nearest alias come side lobes, whose squares fall like 1 / j^2. The average over a step multiplies
- * alias j of a value by theta / (theta + 2 pi j), and a slope takes that factor away again. */
+/* Each is a square of psi's transform, in units of its value at the end of the main lobe. Beyond
+ * the nearest alias come side lobes, whose squares fall like 1 / j^2. The average over a step
+ * multiplies alias j of a value by theta / (theta + 2 pi j), and a slope takes that factor away
+ * again. */
 static void aliases(const se2p_window_use *window, const double *theta, se2p_aliases *errors)
 {
     const double half = (window->support - 1) / 2.0, shape2 = se2p_square(window->shape);
     const double rounding = se2p_square(window->rounding) * bessel_squared(shape2);
-    const double lobe = 1 / (2 * M_PI * M_PI * half), pi2 = M_PI * M_PI;
+    /* A first lobe, times the sums of 1 / j^2 and of 1 / j^4 over all j but 0 and -1. */
+    const double pi2 = M_PI * M_PI, lobe = 1 / (2 * pi2 * half);
+    const double slope_lobes = lobe * (pi2 / 3 - 1), value_lobes = lobe * (pi2 * pi2 / 45 - 1);
     /* psi ends with a step, which points meet by their alignment. */
     const double step = window->aligned * window->shape / (2 * M_PI * half * half);
     for (int i = 0; i < SE2P_BAND_SAMPLES; i++) {
         const double x = theta[i] * half, own = bessel_squared(shape2 - x * x);
         const double nearest = bessel_squared(shape2 - se2p_square(2 * M_PI * half - x));
         const double value = nearest * se2p_square(theta[i] / (2 * M_PI - theta[i])) +
-                             (pi2 * pi2 / 45 - 1) * lobe * se2p_square(theta[i] / (2 * M_PI));
-        const double slope = nearest + (pi2 / 3 - 1) * lobe + step;
+                             value_lobes * se2p_square(theta[i] / (2 * M_PI));
+        const double slope = nearest + slope_lobes + step;
         /* Rounded slopes err in proportion to theta, until the window spans a radian. */
         errors[i].value = (se2p_square(SE2P_FITTED_WINDOW) * value + rounding) / own;
-        errors[i].slope = (se2p_square(SE2P_FITTED_SLOPE) * slope + rounding * half * half / (1 + x * x)) / own;
+        errors[i].slope =
+            (se2p_square(SE2P_FITTED_SLOPE) * slope + rounding * half * half / (1 + x * x)) / own;
     }
 }
 /* [end prolate-aliases] */
@@ -64,20 +68,24 @@ static const double WINDOW_ROUNDINGS = 3, SOURCES_PER_ROUNDING = 4;
 static const double SHARE_OF_WINDOW = 0.25;
 
 /* [begin float-gridding] */
-static double error_in_floats(const se2p_goal *goal, se2p_sensitivity sensitivity, int support, double shape, double h)
+static double error_in_floats(const se2p_goal *goal, se2p_sensitivity sensitivity, int support,
+                              double shape, double h)
 {
-    sensitivity.rounding = FLT_EPSILON / 2 * (WINDOW_ROUNDINGS + se2p_neighbours(goal, h) / SOURCES_PER_ROUNDING);
+    sensitivity.rounding =
+        FLT_EPSILON / 2 * (WINDOW_ROUNDINGS + se2p_neighbours(goal, h) / SOURCES_PER_ROUNDING);
     return se2p_aliasing_error(&sensitivity, support, shape, h);
 }
 
 /* Rounded slopes would not add up to zero. */
-bool se2p_floats_suffice(const se2p_goal *goal, const se2p_sensitivity *sensitivity, int support, double shape, double h)
+bool se2p_floats_suffice(const se2p_goal *goal, const se2p_sensitivity *sensitivity, int support,
+                         double shape, double h)
 {
     const se2p_kernel *kernel = goal->context->kernel;
     const double allowed = SHARE_OF_WINDOW * SE2P_WINDOW_SHARE * goal->tol;
-    return goal->floats && allowed > FLT_EPSILON && !kernel->spread.slopes && !kernel->gathered.slopes &&
-           support <= SE2P_WIDEST_IN_FLOATS &&
-           error_in_floats(goal, *sensitivity, support, shape, h) <= hypot(allowed, se2p_aliasing_error(sensitivity, support, shape, h));
+    return goal->floats && allowed > FLT_EPSILON && !kernel->spread.slopes &&
+           !kernel->gathered.slopes && support <= SE2P_WIDEST_IN_FLOATS &&
+           error_in_floats(goal, *sensitivity, support, shape, h) <=
+               hypot(allowed, se2p_aliasing_error(sensitivity, support, shape, h));
 }
 /* [end float-gridding] */
 
@@ -195,12 +203,14 @@ static double edge_square(const se2p_goal *goal, bool images, double rc, double 
     const bool harmonic = goal->context->kernel->harmonic;
     /* The third and the fourth derivative multiply the step by about this. */
     const double steepness = c * c / (2 * rc) / 3.5;
-    const double heights = images ? SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness) : 0;
-    double square[SE2P_ORDERS], of_image[SE2P_ORDERS];
+    const double heights =
+        images ? SE2P_FITTED_EDGE_WALL * se2p_wall_heights(goal, rc, steepness) : 0;
+    double square[SE2P_ORDERS], of_image[SE2P_ORDERS] = {0};
     for (int order = 0; order < SE2P_ORDERS; order++) {
         square[order] = se2p_square(SE2P_FITTED_EDGE) * shell_square(&near, order - harmonic, 1);
-        of_image[order] = heights == 0 ? 0 : se2p_square(heights) *
-                          shell_square(&near, order + 2 - harmonic, se2p_square(HIGHEST_OVER_MEAN));
+        if (heights > 0)
+            of_image[order] = se2p_square(heights) * shell_square(&near, order + 2 - harmonic,
+                                                                  se2p_square(HIGHEST_OVER_MEAN));
     }
     return se2p_square(goal->survey->side * se2p_small_sample(goal) * (harmonic ? 2 / rc : 1)) *
            se2p_worst_response(goal, square, of_image);
@@ -227,8 +237,11 @@ typedef struct {
 
 static error_parts part_error(const se2p_goal *goal, double rc, double c)
 {
-    const double own = band_limit_error(goal, false, rc, c), mirrored = se2p_mirrors(goal, rc) * own;
-    return (error_parts){own, mirrored, se2p_square(band_limit_error(goal, true, rc, c)) - se2p_square(own + mirrored)};
+    const double own = band_limit_error(goal, false, rc, c),
+                 mirrored = se2p_mirrors(goal, rc) * own;
+    return (error_parts){own, mirrored,
+                         se2p_square(band_limit_error(goal, true, rc, c)) -
+                             se2p_square(own + mirrored)};
 }
 
 double se2p_prolate_error(const se2p_goal *goal, const se2p_parameters *parameters)
@@ -236,7 +249,8 @@ double se2p_prolate_error(const se2p_goal *goal, const se2p_parameters *paramete
     if (parameters->direct_rc == 0)
         return band_limit_error(goal, true, parameters->rc, parameters->bandwidth);
     const error_parts parts = part_error(goal, parameters->rc, parameters->bandwidth);
-    const double own = band_limit_error(goal, false, parameters->direct_rc, parameters->direct_bandwidth);
+    const double own =
+        band_limit_error(goal, false, parameters->direct_rc, parameters->direct_bandwidth);
     return sqrt(se2p_square(fmax(own, parts.own) + parts.mirrored) + parts.rest2);
 }
 /* [end two-splits] */
@@ -260,14 +274,20 @@ void se2p_shorten_direct_split(const se2p_goal *goal, double error, se2p_paramet
     const double allowed = sqrt(fmax(error * error - parts.rest2, 0)) - parts.mirrored;
     if (!(allowed > parts.own))
         return;
+    /* The c of the shortest cut-off, by the inverse of se2p_prolate_band. */
     const double touching = limit * se2p_cutoff_range(goal->context).low;
-    const double least = sqrt(fmax(touching * touching - excess * excess, se2p_square(SE2P_LEAST_CHOSEN_BANDWIDTH)));
+    const double least =
+        sqrt(fmax(touching * touching - excess * excess, se2p_square(SE2P_LEAST_CHOSEN_BANDWIDTH)));
     const double guess = fmax(parameters->bandwidth - log(allowed / parts.own), least);
-    const double c = fmax(log(band_limit_factor(goal, false, se2p_prolate_band(kernel, guess) / limit, guess) / allowed), least);
+    const double c =
+        fmax(log(band_limit_factor(goal, false, se2p_prolate_band(kernel, guess) / limit, guess) /
+                 allowed),
+             least);
     if (c > (1 - LEAST_SHORTENING) * parameters->bandwidth)
         return;
     parameters->direct_bandwidth = c;
-    parameters->direct_rc = fmax(se2p_prolate_band(kernel, c) / limit, se2p_cutoff_range(goal->context).low);
+    parameters->direct_rc =
+        fmax(se2p_prolate_band(kernel, c) / limit, se2p_cutoff_range(goal->context).low);
 }
 
 void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *parameters,
@@ -276,7 +296,10 @@ void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *paramet
     se2p_sensitivity sensitivity;
     se2p_find_sensitivity(goal, &se2p_prolate_aliasing, parameters, layout->tallest, &sensitivity);
     const double h = se2p_coarsest_spacing(parameters), rc = parameters->rc, limit = M_PI / h;
-    errors->window = parameters->gridding == SE2P_SINGLE ? error_in_floats(goal, sensitivity, parameters->support, parameters->shape, h) : se2p_aliasing_error(&sensitivity, parameters->support, parameters->shape, h);
+    errors->window =
+        parameters->gridding == SE2P_SINGLE
+            ? error_in_floats(goal, sensitivity, parameters->support, parameters->shape, h)
+            : se2p_aliasing_error(&sensitivity, parameters->support, parameters->shape, h);
     errors->fourier = se2p_prolate_error(goal, parameters);
     /* A grid set by hand may cut into the band, where the multiplier is so much larger. */
     errors->fourier *= fmax(1, multiplier(goal, parameters, fmin(limit, sensitivity.band)) /

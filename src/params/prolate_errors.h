@@ -22,7 +22,8 @@ double se2p_bandwidth_for_error(const se2p_goal *goal, double rc, double error, 
 void se2p_shorten_direct_split(const se2p_goal *goal, double error, se2p_parameters *parameters);
 
 /* Whether floats can spread and gather with that window, on a grid of spacing h. */
-bool se2p_floats_suffice(const se2p_goal *goal, const se2p_sensitivity *sensitivity, int support, double shape, double h);
+bool se2p_floats_suffice(const se2p_goal *goal, const se2p_sensitivity *sensitivity, int support,
+                         double shape, double h);
 
 void se2p_estimate_prolate(const se2p_goal *goal, const se2p_parameters *parameters,
                            const se2p_layout *layout, se2p_errors *errors);

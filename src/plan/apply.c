@@ -90,7 +90,7 @@ static se2p_status run_stages(const se2p_plan *plan, const se2p_sum_list *sums, 
 
 static void clear_results(const se2p_plan *plan, double *results)
 {
-    SE2P_FOR_SLICES(i, plan->threads, plan->problem.targets.count) {
+    SE2P_FOR_SLICES (i, plan->threads, plan->problem.targets.count) {
         const se2p_slice slice = se2p_slice_of(result_doubles(plan), i);
         memset(results + slice.first, 0, slice.count * sizeof *results);
     }

@@ -6,7 +6,8 @@
 #include <string.h>
 
 /* For each output. */
-static void add_squares(const se2p_kernel *kernel, const double *results, se2p_slice slice, double *totals)
+static void add_squares(const se2p_kernel *kernel, const double *results, se2p_slice slice,
+                        double *totals)
 {
     /* Many rows at a time, so that the loop is long whatever the width. */
     enum { ROWS = 8 };
@@ -29,8 +30,8 @@ se2p_output_sizes se2p_measure_outputs(const se2p_plan *plan, const double *resu
     const se2p_kernel *kernel = &plan->kernel;
     const size_t total = se2p_total(&plan->problem.targets);
     double slices[SE2P_SLICES][SE2P_OUTPUT_KINDS] = {{0}};
-    SE2P_FOR_SLICES(j, plan->threads, count)
-    add_squares(kernel, results, se2p_slice_of(count, j), slices[j]);
+    SE2P_FOR_SLICES (j, plan->threads, count)
+        add_squares(kernel, results, se2p_slice_of(count, j), slices[j]);
     se2p_output_sizes sizes = {0};
     for (int i = 0; i < kernel->output_count; i++)
         for (int j = 0; j < SE2P_SLICES; j++)
@@ -101,10 +102,11 @@ se2p_status se2p_deliver(const se2p_plan *plan, const se2p_rescaling *scaling,
               DBL_MAX / 2))
             SE2P_TRY(check_overflow(plan, i, own, results));
     }
-    SE2P_FOR_SLICES(i, plan->threads, count) {
+    SE2P_FOR_SLICES (i, plan->threads, count) {
         const se2p_slice slice = se2p_slice_of(count, i);
         if (!scaled && slice.count > 0)
-            memcpy(u + slice.first * width, results + slice.first * width, slice.count * width * sizeof *u);
+            memcpy(u + slice.first * width, results + slice.first * width,
+                   slice.count * width * sizeof *u);
         for (size_t n = slice.first; n < slice.first + slice.count && scaled; n++)
             for (size_t column = 0; column < width; column++)
                 u[n * width + column] =

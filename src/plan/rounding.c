@@ -62,13 +62,15 @@ static double grid_terms(const se2p_sum *sum, const se2p_strength_sizes *strengt
 static double image_gain(const se2p_sum *sum)
 {
     const double rc = sum->context.split.cutoff;
-    return sum->layout.wall_layers > 0 ? fmin(se2p_z_gap(&sum->context, rc), sum->layout.tallest) * sqrt(sum->layout.band / rc) : 0;
+    return sum->layout.wall_layers > 0 ? fmin(se2p_z_gap(&sum->context, rc), sum->layout.tallest) *
+                                             sqrt(sum->layout.band / rc)
+                                       : 0;
 }
 
 /* The far flow peaks at each source, over a width of sqrt(rc / k), and the transforms spread the
  * rounding of those peaks over the whole grid. A slope multiplies such noise by pi / h. This counts
- * where the grid is far finer than the points' spacing, as in a narrow channel. There most points are
- * within reach of an image, at about half the greatest height. */
+ * where the grid is far finer than the points' spacing, as in a narrow channel. There most points
+ * are within reach of an image, at about half the greatest height. */
 static double transform_noise(const se2p_sum *sum, const se2p_strength_sizes *strengths,
                               const se2p_output *output)
 {

@@ -40,7 +40,7 @@ se2p_status se2p_check_strengths(const se2p_plan *plan, size_t arrays, const dou
     const size_t width = plan->kernel.strength_width,
                  per_array = plan->problem.sources.count * width;
     atomic_bool finite = true;
-    SE2P_FOR_SLICES(i, plan->threads, plan->problem.sources.count) {
+    SE2P_FOR_SLICES (i, plan->threads, plan->problem.sources.count) {
         const se2p_slice slice = se2p_slice_of(arrays * per_array, i);
         if (!all_finite(given + slice.first, slice.count))
             finite = false;
@@ -70,7 +70,7 @@ static double size_of(const double *v)
 static double largest_vector(const se2p_plan *plan, const double *given, int vector)
 {
     _Atomic double largest = 0;
-    SE2P_FOR_SLICES(i, plan->threads, plan->problem.sources.count) {
+    SE2P_FOR_SLICES (i, plan->threads, plan->problem.sources.count) {
         const se2p_slice slice = se2p_slice_of(plan->problem.sources.count, i);
         double own = 0;
         for (size_t n = slice.first; n < slice.first + slice.count; n++) {
@@ -171,13 +171,14 @@ void se2p_copy_scaled(const se2p_plan *plan, const se2p_rescaling *scaling, cons
  * squares. */
 enum { NET_TERMS = 9, SQUARES = NET_TERMS, TOTALS };
 
-SE2P_INLINE void add_up(bool paired, const double *rows, se2p_slice slice, size_t width, double *totals)
+SE2P_INLINE void add_up(bool paired, const double *rows, se2p_slice slice, size_t width,
+                        double *totals)
 {
     double sum[TOTALS] = {0};
     for (size_t n = slice.first; n < slice.first + slice.count; n++) {
         const double *a = rows + n * width, *b = a + 3;
         sum[SQUARES] += (a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) *
-                   (paired ? b[0] * b[0] + b[1] * b[1] + b[2] * b[2] : 1);
+                        (paired ? b[0] * b[0] + b[1] * b[1] + b[2] * b[2] : 1);
         const int terms = paired ? NET_TERMS : 3;
         UNROLLED (int j = 0; j < terms; j++)
             sum[j] += paired ? a[j % 3] * b[j / 3] : a[j];
@@ -194,11 +195,11 @@ se2p_strength_sizes se2p_measure_strengths(const se2p_plan *plan, const double *
         const se2p_source *source = kernel->source[i];
         const double *rows = count > 0 ? scaled + kernel->source_column[i] : NULL;
         double slices[SE2P_SLICES][TOTALS], totals[TOTALS] = {0}, net2 = 0;
-        SE2P_FOR_SLICES(j, plan->threads, count)
-        if (source->vectors > 1)
-            add_up(true, rows, se2p_slice_of(count, j), kernel->strength_width, slices[j]);
-        else
-            add_up(false, rows, se2p_slice_of(count, j), kernel->strength_width, slices[j]);
+        SE2P_FOR_SLICES (j, plan->threads, count)
+            if (source->vectors > 1)
+                add_up(true, rows, se2p_slice_of(count, j), kernel->strength_width, slices[j]);
+            else
+                add_up(false, rows, se2p_slice_of(count, j), kernel->strength_width, slices[j]);
         for (int j = 0; j < SE2P_SLICES * TOTALS; j++)
             totals[j % TOTALS] += slices[j / TOTALS][j % TOTALS];
         se2p_reduce(plan->ranks, totals, TOTALS, SE2P_SUM);

@@ -51,7 +51,8 @@ SE2P_INLINE void far_values(const se2p_near_function *function, const arguments 
 
 /* [begin force-values] */
 /* Picking a coefficient takes longer than using it, so P0 and Q0 of points share theirs. */
-SE2P_INLINE void force_values(bool spheres, const se2p_pairs *pairs, const arguments *at, const vec *r2, vec *p0, vec *q0)
+SE2P_INLINE void force_values(bool spheres, const se2p_pairs *pairs, const arguments *at,
+                              const vec *r2, vec *p0, vec *q0)
 {
     const se2p_near_function *near = pairs->split->near;
     if (!PIECEWISE || spheres) {
@@ -65,12 +66,14 @@ SE2P_INLINE void force_values(bool spheres, const se2p_pairs *pairs, const argum
         vec integral[GROUP], slope[GROUP];
         UNROLLED (int i = first; i < first + GROUP / 2; i++) {
             slope[i] = coefficient(&near[SE2P_P0], degree, at->piece[i]);
-            integral[i] = slope[i] * at->t[i] + coefficient(&near[SE2P_P0], degree - 1, at->piece[i]);
+            integral[i] =
+                slope[i] * at->t[i] + coefficient(&near[SE2P_P0], degree - 1, at->piece[i]);
         }
         for (int power = degree - 2; power >= 0; power--)
             UNROLLED (int i = first; i < first + GROUP / 2; i++) {
                 slope[i] = slope[i] * at->t[i] + integral[i];
-                integral[i] = integral[i] * at->t[i] + coefficient(&near[SE2P_P0], power, at->piece[i]);
+                integral[i] =
+                    integral[i] * at->t[i] + coefficient(&near[SE2P_P0], power, at->piece[i]);
             }
         UNROLLED (int i = first; i < first + GROUP / 2; i++) {
             q0[i] = slope[i];
@@ -164,9 +167,8 @@ SE2P_INLINE void force_elements(bool spheres, const se2p_pairs *pairs, const arg
 }
 
 /* Functions [first, end) of the interaction's list, in which their orders ascend. */
-SE2P_INLINE void plain_elements(const se2p_pairs *pairs, const arguments *at,
-                                value_group group, const vec *r2, const vec *inverse, int first,
-                                int end)
+SE2P_INLINE void plain_elements(const se2p_pairs *pairs, const arguments *at, value_group group,
+                                const vec *r2, const vec *inverse, int first, int end)
 {
     vec power[GROUP], far[GROUP];
     UNROLLED (int i = 0; i < GROUP; i++)

@@ -47,13 +47,19 @@ SE2P_INLINE void part_points(se2p_point_run is, const float *keys, float pivot)
 
 /* For each set of eight lanes, the order that has them first and the others last, in digits of four
  * bits. */
-#define PLACE_OF(set, i) ((set) >> (i) & 1 ? __builtin_popcount((set) % (1 << (i))) : 7 - (i) + __builtin_popcount((set) % (1 << (i))))
+#define PLACE_OF(set, i)                                                                           \
+    ((set) >> (i)&1 ? __builtin_popcount((set) % (1 << (i)))                                       \
+                    : 7 - (i) + __builtin_popcount((set) % (1 << (i))))
 #define DIGIT(set, i) ((uint32_t)(i) << 4 * PLACE_OF(set, i))
-#define ORDER(set) (DIGIT(set, 1) | DIGIT(set, 2) | DIGIT(set, 3) | DIGIT(set, 4) | DIGIT(set, 5) | DIGIT(set, 6) | DIGIT(set, 7))
+#define ORDER(set)                                                                                 \
+    (DIGIT(set, 1) | DIGIT(set, 2) | DIGIT(set, 3) | DIGIT(set, 4) | DIGIT(set, 5) |               \
+     DIGIT(set, 6) | DIGIT(set, 7))
 #define ORDERS_4(set) ORDER(set), ORDER((set) + 1), ORDER((set) + 2), ORDER((set) + 3)
 #define ORDERS_16(set) ORDERS_4(set), ORDERS_4((set) + 4), ORDERS_4((set) + 8), ORDERS_4((set) + 12)
-#define ORDERS_64(set) ORDERS_16(set), ORDERS_16((set) + 16), ORDERS_16((set) + 32), ORDERS_16((set) + 48)
-static const uint32_t PARTING_ORDER[256] = {ORDERS_64(0), ORDERS_64(64), ORDERS_64(128), ORDERS_64(192)};
+#define ORDERS_64(set)                                                                             \
+    ORDERS_16(set), ORDERS_16((set) + 16), ORDERS_16((set) + 32), ORDERS_16((set) + 48)
+static const uint32_t PARTING_ORDER[256] = {ORDERS_64(0), ORDERS_64(64), ORDERS_64(128),
+                                            ORDERS_64(192)};
 
 SE2P_INLINE void part_points(se2p_point_run is, const float *keys, float pivot)
 {
@@ -61,10 +67,13 @@ SE2P_INLINE void part_points(se2p_point_run is, const float *keys, float pivot)
     size_t front = part_singly(is, singly, keys, pivot);
     /* A vector goes to both ends of the gap. That is whole vectors long, so none spoils another. */
     for (size_t i = singly; i < is.count; i += FLOATS) {
-        const unsigned below = (unsigned)_mm256_movemask_ps((floats)(floats_load(keys + i) < pivot));
-        const __m256i order = _mm256_srlv_epi32(_mm256_set1_epi32((int)PARTING_ORDER[below]), (__m256i)(4 * ints_from_zero()));
+        const unsigned below =
+            (unsigned)_mm256_movemask_ps((floats)(floats_load(keys + i) < pivot));
+        const __m256i order = _mm256_srlv_epi32(_mm256_set1_epi32((int)PARTING_ORDER[below]),
+                                                (__m256i)(4 * ints_from_zero()));
         UNROLLED (size_t field = 0; field < SE2P_RUN_FIELDS; field++) {
-            const floats parted = _mm256_permutevar8x32_ps(floats_load(is.from + field * is.pitch + i), order);
+            const floats parted =
+                _mm256_permutevar8x32_ps(floats_load(is.from + field * is.pitch + i), order);
             _mm256_storeu_ps(is.to + field * is.pitch + front, parted);
             _mm256_storeu_ps(is.to + field * is.pitch + is.count - FLOATS - (i - front), parted);
         }

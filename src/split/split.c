@@ -118,7 +118,8 @@ static void integrate_pieces(const se2p_series *p0, const se2p_series *q0, const
     integral->degree = slope->degree + 1;
     for (int i = 0; i < SE2P_PIECES; i++) {
         const long double t = (2 * i + 1.0L) / SE2P_PIECES_PER_CUTOFF - 1;
-        integral->c[0][i] = (double)(-se2p_series_value(p0, t) / width - (i + 0.5L) * se2p_series_value(q0, t));
+        integral->c[0][i] =
+            (double)(-se2p_series_value(p0, t) / width - (i + 0.5L) * se2p_series_value(q0, t));
         for (int power = 1; power <= integral->degree; power++)
             integral->c[power][i] = slope->c[power - 1][i] / power;
     }
@@ -137,10 +138,12 @@ void se2p_split_init(se2p_split *split, const se2p_splitting *splitting, const s
     for (se2p_radial_id id = 0; id < SE2P_FITTED_RADIALS; id++) {
         if (!(radial >> id & 1))
             continue;
-        split->near[id] = fit(&samples, kernel, id, split->cutoff, parameters->near_accuracy, &whole[id]);
+        split->near[id] =
+            fit(&samples, kernel, id, split->cutoff, parameters->near_accuracy, &whole[id]);
         if (split->near[id].far.degree > split->degree)
             split->degree = split->near[id].far.degree;
     }
     if (radial >> SE2P_P0 & 1 && !kernel->spheres)
-        integrate_pieces(&whole[SE2P_P0], &whole[SE2P_Q0], &split->near[SE2P_Q0].pieces, split->cutoff, &split->near[SE2P_P0].pieces);
+        integrate_pieces(&whole[SE2P_P0], &whole[SE2P_Q0], &split->near[SE2P_Q0].pieces,
+                         split->cutoff, &split->near[SE2P_P0].pieces);
 }

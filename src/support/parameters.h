@@ -11,18 +11,18 @@ typedef enum { SE2P_DOUBLE, SE2P_SINGLE, SE2P_PRECISIONS } se2p_precision;
 
 typedef struct {
     double rc;
-    double xi;            /* paper */
-    double bandwidth;     /* prolate: c */
+    double xi;        /* paper */
+    double bandwidth; /* prolate: c */
     /* prolate: 0, or a shorter split of the same band for the sources themselves, which leaves the
      * one above to their images in walls */
     double direct_rc, direct_bandwidth;
     double near_accuracy; /* of the near polynomials, relative to the kernel at rc */
     bool floats;          /* may serve wherever their rounding is within the other errors */
 
-    int grid[3];       /* grid[2] only where z is periodic */
-    double spacing[3]; /* h along each axis */
-    int support;       /* P */
-    double shape;      /* m of the Gaussian window, or the bandwidth of the prolate one */
+    int grid[3];        /* grid[2] only where z is periodic */
+    double spacing[3];  /* h along each axis */
+    int support;        /* P */
+    double shape;       /* m of the Gaussian window, or the bandwidth of the prolate one */
     bool float_windows; /* would be accurate enough */
 
     double oversampling; /* paper: s_f */

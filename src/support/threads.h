@@ -75,8 +75,10 @@ static inline se2p_slice se2p_slice_of(size_t count, size_t index)
     return (se2p_slice){first, count * (index + 1) / SE2P_SLICES - first};
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): `index` is declared
 #define SE2P_FOR_SLICES(index, threads, count)                                                     \
     SE2P_PARALLEL_FOR((count) > SE2P_SHORTEST_SHARED ? (threads) : 1, static)                      \
     for (size_t index = 0; index < SE2P_SLICES; index++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 #endif

@@ -30,7 +30,8 @@ static double prolate_window_at(const se2p_window *window, double x)
 }
 
 /* The integral of x^power wave(rate x) times the window, step by step. */
-static double window_quadrature(const se2p_window *window, int power, double (*wave)(double), double rate)
+static double window_quadrature(const se2p_window *window, int power, double (*wave)(double),
+                                double rate)
 {
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(16);
     long double sum = 0;
@@ -61,8 +62,10 @@ Test(window, matches_its_definition)
             for (int axis = 0; axis < 3; axis++)
                 for (int j = 0; j < support; j++) {
                     const double x = (j + 1 - point.offset[axis]) / (support / 2.0) - 1;
-                    const double exact = paper ? exp(-shape * shape * x * x / 2)
-                                               : prolate_window_at(&window, j + 1 - point.offset[axis] - support / 2.0);
+                    const double exact =
+                        paper ? exp(-shape * shape * x * x / 2)
+                              : prolate_window_at(&window,
+                                                  j + 1 - point.offset[axis] - support / 2.0);
                     cr_expect(fabs(values[(axis < 2 ? 1 - axis : 2) * pitch + j] - exact) <
                                   (paper ? 0 : exp(-shape) / 6) + 2e-15,
                               "P = %d, node %d", support, j);
@@ -93,9 +96,11 @@ Test(window, slopes_match_differences)
         cr_expect(fabs(total) < 1e-15, "P = %d: the slopes add up to %g", support, total);
         static const int order[3] = {1, 0, 2}; /* of the axes among the windows */
         for (int i = 0; i < 3 * support; i++) {
-            const long double x = i % support + 1.0L - point.offset[order[i / support]] - support / 2.0L;
+            const long double x =
+                i % support + 1.0L - point.offset[order[i / support]] - support / 2.0L;
             const long double rise = narrow_psi(&window, x - 0.5L) - narrow_psi(&window, x + 0.5L);
-            cr_expect(fabsl(values[(3 + i / support) * pitch + i % support] - rise) < exp(-shape) + 2e-15,
+            cr_expect(fabsl(values[(3 + i / support) * pitch + i % support] - rise) <
+                          exp(-shape) + 2e-15,
                       "P = %d, value %d", support, i);
         }
     }
@@ -116,12 +121,10 @@ Test(window, transform_matches_quadrature)
             fabs(se2p_prolate_window.deconvolution(&window, rate[i], 0) * transform * transform -
                  1) < 1e-13);
         cr_expect(fabs(se2p_window_log_slope(&window, rate[i]) +
-                       window_quadrature(&window, 1, sin, rate[i]) / transform) <
-                  1e-13);
+                       window_quadrature(&window, 1, sin, rate[i]) / transform) < 1e-13);
         const double grown = window_quadrature(&window, 0, cosh, rate[i]);
         cr_expect(fabs(growth[i] / grown - 1) < 1e-13);
-        cr_expect(fabs(slope[i] - window_quadrature(&window, 1, sinh, rate[i]) /
-                                      grown) < 1e-13);
+        cr_expect(fabs(slope[i] - window_quadrature(&window, 1, sinh, rate[i]) / grown) < 1e-13);
     }
 }
 

@@ -106,8 +106,9 @@ Test(estimates, allow_for_slopes_on_a_line)
 Test(estimates, allow_for_two_splits_near_a_wall)
 {
     for (int i = 0; i < 2 * REFERENCE_KERNELS; i++) {
-        test_system system = one_response((reference_kernel)(i / 2), BOUNDARY_WALL,
-                                          i % 2 ? REFERENCE_GRADIENT : REFERENCE_VELOCITY, CUBE, 300);
+        test_system system =
+            one_response((reference_kernel)(i / 2), BOUNDARY_WALL,
+                         i % 2 ? REFERENCE_GRADIENT : REFERENCE_VELOCITY, CUBE, 300);
         se2p_plan *plan = ready_plan(&system, 1e-8, "threads=1");
         cr_expect(quantity(plan, "direct_rc") < 0.9 * quantity(plan, "rc"), "%s", system.name);
         se2p_plan_destroy(plan);

@@ -174,7 +174,8 @@ Test(spheres, cubic_lattices_with_equal_forces_keep_the_promise)
         size_t side;
         double radius, shift, tol;
     } lattices[] = {{4, 0.1069, 0, 7e-11}, {6, 0.0487, 0.5, 2e-8}, {16, 0.0244, 0.5, 3e-9},
-                    {18, 0.0237, 0, 9e-7}, {16, 0, 0, 5e-11},      {20, 0, 0, 5e-10}, {16, 0, 0, 1.1e-11}, {20, 0, 0, 1.3e-9}};
+                    {18, 0.0237, 0, 9e-7}, {16, 0, 0, 5e-11},      {20, 0, 0, 5e-10},
+                    {16, 0, 0, 1.1e-11},   {20, 0, 0, 1.3e-9}};
     for (size_t i = 0; i < (test_quick() ? 2 : LENGTH(lattices)); i++) {
         const size_t side = lattices[i].side, count = side * side * side;
         const double spacing = 1 / (double)side;
