@@ -1,6 +1,7 @@
 #include "experiments/bench/machine.h"
 
 #include "experiments/support/output.h"
+#include "simd/simd.h"
 #include "support/clock.h"
 
 #include <math.h>
@@ -42,10 +43,9 @@ double peak_flops(void)
 {
     double (*chains)(void) = portable_chains;
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        chains = avx2_chains;
-    if (__builtin_cpu_supports("avx512f"))
-        chains = avx512_chains;
+    const se2p_simd *simd = NULL;
+    require(se2p_simd_select(NULL, &simd));
+    chains = simd->lanes == 8 ? avx512_chains : simd->lanes == 4 ? avx2_chains : chains;
 #endif
     double best = 0;
     for (int trial = 0; trial < TRIALS; trial++) {

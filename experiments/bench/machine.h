@@ -2,7 +2,8 @@
 #ifndef EXPERIMENTS_BENCH_MACHINE_H
 #define EXPERIMENTS_BENCH_MACHINE_H
 
-/* Floating-point operations a second, in independent multiply-adds on the widest vectors. */
+/* Floating-point operations a second, in independent multiply-adds on the vectors that a plan
+ * would use. */
 double peak_flops(void);
 
 /* Bytes a second, read plus written, in updating an array far larger than any cache. */

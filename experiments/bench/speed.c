@@ -8,7 +8,8 @@ void bench_speed(void)
     static const struct {
         const char *name;
         double tol;
-    } rows[] = {{"cube100k", 1e-6}, {"cube100k", 1e-9},    {"cube100k", 1e-12}, {"paper", 1e-9},
+    } rows[] = {{"cube100k", 1e-3}, {"cube100k", 1e-4},    {"cube100k", 1e-6},
+                {"cube100k", 1e-9}, {"cube100k", 1e-12},   {"paper", 1e-9},
                 {"slab100k", 1e-9}, {"spheres162k", 1e-9}, {"cube1m", 1e-9}};
     double small_cube = 0, per_point = 0;
     workload load = {0};
