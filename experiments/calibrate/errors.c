@@ -142,7 +142,9 @@ static double calibrate(const constant *fitted)
         if (fitted->arrangements >> shape & 1)
             ratio = fmax(ratio, largest_ratio(fitted, shape));
     fprintf(stderr, "%-16s measured over estimated: at most %.2f\n", fitted->name, ratio);
-    return fabs(ratio - 1) <= SETTLED ? fitted->value : fitted->value * ratio;
+    /* Rounding changes severalfold by chance with any parameter, so its constants only rise. */
+    const bool settled = fabs(ratio - 1) <= SETTLED || (!fitted->estimate && ratio < 1);
+    return settled ? fitted->value : fitted->value * ratio;
 }
 
 int main(void)

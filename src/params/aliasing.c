@@ -106,7 +106,10 @@ static void add_mean_flow(const setting *s, double tallest, se2p_mode_weight *we
 static se2p_mode_weight long_modes(const setting *s, double tallest, double below)
 {
     const se2p_cell *cell = se2p_goal_cell(s->goal);
-    se2p_mode_weight weight = {0};
+    const se2p_kernel *kernel = s->goal->context->kernel;
+    /* However far a flow is above the floor, its own relative error counts. */
+    se2p_mode_weight weight = {.value = AXES * ENDS,
+                               .slope = AXES * (kernel->spread.slopes + kernel->gathered.slopes)};
     const double lowest = 2 * M_PI / se2p_longest_period(cell);
     /* Whole octaves, from the one about the lowest mode. */
     const double octaves = fmax(log2(M_SQRT2 * below / lowest), 0);
@@ -117,14 +120,22 @@ static se2p_mode_weight long_modes(const setting *s, double tallest, double belo
     return weight;
 }
 
-/* However far a flow is above the floor, its own relative error counts. A wave of strengths drives
- * more than the floor only in about the first quarter of the band. */
-static void add_large_flows(const se2p_kernel *kernel, se2p_mode_weight *weights)
+/* [begin wave-gain] */
+/* A wave of strengths, no shorter than the points' spacing, puts all sources in phase at one wave
+ * number. Its error counts against the floor or against its own flow. It sees the mean density,
+ * which is taken over a window's width. */
+static double wave_gain(const setting *s, double k)
 {
-    se2p_mode_weight *weight = &weights[SE2P_BAND_PARTS / 4];
-    weight->value += AXES * ENDS;
-    weight->slope += AXES * (kernel->spread.slopes + kernel->gathered.slopes);
+    const se2p_goal *goal = s->goal;
+    if (k * se2p_even_spacing(&goal->survey->sources) > 2 * M_PI)
+        return 0;
+    const double range = se2p_wave_range(k), resolved = fmax(range, s->rc);
+    const double flow2 = 2 / M_PI * se2p_square(goal->survey->side * k) *
+                         se2p_target_share(goal, resolved) * (1 + se2p_neighbours(goal, resolved)) *
+                         se2p_square(pow(range / resolved, 3)) * se2p_kernel_weight(goal, k);
+    return ENDS * flow2 / (1 + flow2);
 }
+/* [end wave-gain] */
 
 /* The share of the points that may have one offset from the nodes. Separate targets often do. */
 static double aligned_share(const setting *s)
@@ -173,15 +184,14 @@ void se2p_find_sensitivity(const se2p_goal *goal, const se2p_aliasing_model *mod
     /* The first part counts as long modes. */
     const se2p_mode_weight longest = long_modes(&s, tallest, band / SE2P_BAND_PARTS);
     sensitivity->weight[0] = longest;
-    sensitivity->long_wave = sqrt(longest.moment / fmax(longest.value + longest.axial, DBL_MIN));
+    sensitivity->long_wave = sqrt(longest.moment / (longest.value + longest.axial));
     const se2p_parameters direct = se2p_direct_parameters(parameters);
     for (int i = 2; i <= SE2P_BAND_PARTS; i++) {
         const double k = band * middle(i), image = model->multiplier(goal, parameters, k);
-        add_shell(&s, k, 1 / (i - 0.5),
-                  direct.direct_rc > 0 ? model->multiplier(goal, &direct, k) : image, image,
-                  &sensitivity->weight[i]);
+        const double own = direct.direct_rc > 0 ? model->multiplier(goal, &direct, k) : image;
+        add_shell(&s, k, 1 / (i - 0.5), own, image, &sensitivity->weight[i]);
+        sensitivity->weight[i].wave = own * own * wave_gain(&s, k);
     }
-    add_large_flows(goal->context->kernel, sensitivity->weight);
     sensitivity->hidden = hidden_by_rounding(sensitivity->weight);
 }
 
@@ -200,6 +210,7 @@ double se2p_aliasing_error(const se2p_sensitivity *sensitivity, int support, dou
     const se2p_mode_weight *weight = sensitivity->weight;
     double sum =
         (weight[0].value + weight[0].axial) * once[0].value + weight[0].slope * once[0].slope / 3;
+    double worst_wave = 0;
     for (int i = 1; i <= SE2P_BAND_PARTS; i++) {
         const double either_end = 1 + once[i].value; /* or both */
         along_axis.value += either_end * once[i].value;
@@ -208,8 +219,10 @@ double se2p_aliasing_error(const se2p_sensitivity *sensitivity, int support, dou
                 weight[i].slope * along_axis.slope / se2p_square(middle(i))) /
                    i +
                weight[i].axial * either_end * once[i].value;
+        const double wave = weight[i].wave * once[i].value;
+        worst_wave = wave > worst_wave ? wave : worst_wave;
     }
-    const double error = sensitivity->small_sample * sqrt(sum);
+    const double error = sensitivity->small_sample * sqrt(sum + worst_wave);
     /* [end aliasing] */
     return se2p_beyond_rounding(error, sensitivity->hidden, sensitivity->tol);
 }

@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     double value, slope, axial;
     double moment; /* the first and the last, times the square of the wave number along an axis */
+    double wave;   /* if the strengths are one wave of this length; only the worst length counts */
 } se2p_mode_weight;
 
 /* What the estimate must know of a method. */

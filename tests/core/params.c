@@ -143,6 +143,27 @@ Test(estimates, allow_for_the_shear_beside_a_film)
     expect_kept(&system, "");
 }
 
+/* The worst wave lies near the edge of the band, where the window aliases most. */
+Test(estimates, allow_for_every_shear_wave_down_to_the_spacing)
+{
+    enum { COUNT = 130, SHORTEST = 5, STEPS = 60 };
+    for (int mode = 2; mode <= SHORTEST; mode++) {
+        test_system system = test_uniform(FLOW_PERIODIC, CUBE, COUNT, 21);
+        for (size_t i = 0; i < 3 * (size_t)COUNT; i++)
+            system.f[i] = i % 3 == 1 ? cos(2 * M_PI * mode * system.x[i - 1]) : 0;
+        double *exact = test_reference(&system.is, NULL);
+        for (int step = 0; step < STEPS; step++) {
+            const double tol = pow(10, -3 - 0.1 * step);
+            se2p_plan *plan = ready_plan(&system, tol, "threads=1");
+            const double ratio = plan_error(plan, &system, exact) / tol;
+            cr_expect(ratio < 1, "mode %d, tol %.1e: %g", mode, tol, ratio);
+            se2p_plan_destroy(plan);
+        }
+        free(exact);
+        test_system_free(&system);
+    }
+}
+
 /* Only modes along z are driven, and the error is the same at every point. */
 Test(estimates, allow_for_a_flat_lattice_of_equal_forces)
 {
