@@ -31,7 +31,7 @@ typedef struct {
     bool into_patches;       /* also lists the pairs that are left to an inner patch */
 } se2p_search;
 
-/* The blocks of targets that one thread takes: every `turns`-th run of those from begin to end.
+/* The blocks of targets that one thread takes: one in `turns` of the runs from begin to end.
  * Where the targets are the sources, a pair of leaves within [begin, end) is listed once, and any
  * other pair is listed from both sides. */
 typedef struct {
@@ -41,9 +41,14 @@ typedef struct {
 
 enum { SE2P_BLOCKS_PER_TURN = 8 };
 
+/* A pair falls to its earlier block, so the first half of every cell has more work than the second.
+ * The sum of a run's digits gives each thread its share of first halves, on all levels. */
 static inline bool se2p_range_takes(se2p_range range, size_t block)
 {
-    return block / SE2P_BLOCKS_PER_TURN % range.turns == range.turn;
+    size_t digits = 0;
+    for (size_t run = block / SE2P_BLOCKS_PER_TURN; run > 0 && range.turns > 1; run /= range.turns)
+        digits += run % range.turns;
+    return digits % range.turns == range.turn;
 }
 
 /* A few threads take turns over all blocks, each with velocities of its own, and no pair is

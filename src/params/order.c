@@ -2,6 +2,7 @@
 
 #include "support/error.h"
 #include "support/memory.h"
+#include "support/threads.h"
 
 #include <gsl/gsl_fft_real.h>
 #include <math.h>
@@ -20,22 +21,41 @@ static const double FLAT_HEIGHT = 0.01;
 /* Among M modes of scattered points, N times the power passes log(M / chance) with this chance. */
 static const double FALSE_PEAK_CHANCE = 1e-3;
 
-static void transform_histogram(const se2p_problem *problem, int axis, double origin, double period,
-                                double *counts, size_t bins)
+/* The sources along one axis, wrapped into a period. */
+typedef struct {
+    int axis;
+    double origin, period;
+    size_t bins;
+} histogram;
+
+static void count_sources(const double *x, se2p_slice slice, histogram along, uint32_t *tally)
 {
-    const se2p_points *sources = &problem->sources;
-    const double per_length = (double)bins / period;
-    uint32_t *tally = (uint32_t *)(counts + bins); /* whole numbers count up faster */
-    memset(tally, 0, bins * sizeof *tally);
-    for (size_t n = 0; n < sources->count; n++) {
-        const double place = (sources->x[3 * n + axis] - origin) * per_length;
-        tally[fabs(place) < 0x1p50 ? (size_t)(int64_t)(place + 0x1p51) & (bins - 1) : 0]++;
+    const double per_length = (double)along.bins / along.period;
+    memset(tally, 0, along.bins * sizeof *tally);
+    for (size_t n = slice.first; n < slice.first + slice.count; n++) {
+        const double place = (x[3 * n + along.axis] - along.origin) * per_length;
+        tally[fabs(place) < 0x1p50 ? (size_t)(int64_t)(place + 0x1p51) & (along.bins - 1) : 0]++;
     }
-    for (size_t bin = 0; bin < bins; bin++)
-        counts[bin] = tally[bin];
-    se2p_reduce(problem->ranks, counts, bins, SE2P_SUM);
+}
+
+/* Each thread has a tally after the counts: whole numbers count up faster. */
+static void transform_histogram(const se2p_problem *problem, histogram along, int threads,
+                                double *counts)
+{
+    const size_t count = problem->sources.count, parts = (size_t)threads;
+    uint32_t *tallies = (uint32_t *)(counts + along.bins);
+    SE2P_PARALLEL_FOR(threads, static)
+    for (size_t i = 0; i < parts; i++) {
+        const size_t first = count * i / parts;
+        count_sources(problem->sources.x, (se2p_slice){first, count * (i + 1) / parts - first},
+                      along, tallies + i * along.bins);
+    }
+    memset(counts, 0, along.bins * sizeof *counts);
+    for (size_t i = 0; i < parts * along.bins; i++)
+        counts[i & (along.bins - 1)] += tallies[i];
+    se2p_reduce(problem->ranks, counts, along.bins, SE2P_SUM);
     /* The length is a power of two, so GSL has no error to report. */
-    (void)gsl_fft_real_radix2_transform(counts, 1, bins);
+    (void)gsl_fft_real_radix2_transform(counts, 1, along.bins);
 }
 
 /* [begin bragg-peaks] */
@@ -60,8 +80,11 @@ static void raise_peaks(se2p_order *order, const double *transform, size_t bins,
 }
 /* [end bragg-peaks] */
 
-se2p_status se2p_measure_order(const se2p_problem *problem, se2p_order *order)
+se2p_status se2p_measure_order(const se2p_problem *problem, int threads, se2p_order *order)
 {
+    threads = problem->sources.count > SE2P_SHORTEST_SHARED
+                  ? (int)se2p_smaller((size_t)threads, SE2P_SLICES)
+                  : 1;
     const se2p_cell *cell = &problem->cell;
     SE2P_TRY(se2p_agree(problem->ranks));
     const se2p_interval span = se2p_extent(problem->ranks, &problem->sources, 2);
@@ -78,10 +101,12 @@ se2p_status se2p_measure_order(const se2p_problem *problem, se2p_order *order)
         size_t bins = FEWEST_BINS;
         while (bins < MOST_BINS && (double)bins < BINS_PER_ROW * sqrt(count) * period / side)
             bins *= 2;
-        status = se2p_buffer_reserve(&counts, bins, sizeof(double) + sizeof(uint32_t));
+        status =
+            se2p_buffer_reserve(&counts, bins, sizeof(double) + (size_t)threads * sizeof(uint32_t));
         if (status != SE2P_OK || (status = se2p_agree(problem->ranks)) != SE2P_OK)
             break;
-        transform_histogram(problem, axis, axis == 2 ? span.low : 0, period, counts.data, bins);
+        transform_histogram(problem, (histogram){axis, axis == 2 ? span.low : 0, period, bins},
+                            threads, counts.data);
         raise_peaks(order, counts.data, bins, period, count);
     }
     se2p_buffer_release(&counts);

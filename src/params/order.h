@@ -15,7 +15,7 @@ typedef struct {
     bool flat; /* all lie at one height, as far as any grid can tell */
 } se2p_order;
 
-se2p_status se2p_measure_order(const se2p_problem *problem, se2p_order *order);
+se2p_status se2p_measure_order(const se2p_problem *problem, int threads, se2p_order *order);
 
 /* The highest peak at the wave number k or beyond. */
 double se2p_order_beyond(const se2p_order *order, double k);

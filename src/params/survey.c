@@ -87,7 +87,7 @@ static void average_over_ranks(se2p_survey *survey, const se2p_problem *problem)
 
 se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *given,
                              const se2p_problem *problem, const se2p_cells *sources,
-                             const se2p_cells *targets)
+                             const se2p_cells *targets, int threads)
 {
     survey->side = se2p_cell_side(&problem->cell);
     survey->floor_length = se2p_floor_length(&problem->cell, se2p_total(&problem->sources));
@@ -99,5 +99,5 @@ se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *given,
         measure_neighbours(survey, problem, sources, targets);
         average_over_ranks(survey, problem);
     }
-    return se2p_measure_order(given, &survey->order);
+    return se2p_measure_order(given, threads, &survey->order);
 }

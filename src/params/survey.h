@@ -26,7 +26,7 @@ static inline double se2p_floor_length(const se2p_cell *cell, size_t sources)
 /* `given` has the points as the ranks were given them, and `problem` as the cells hold them. */
 se2p_status se2p_survey_take(se2p_survey *survey, const se2p_problem *given,
                              const se2p_problem *problem, const se2p_cells *sources,
-                             const se2p_cells *targets);
+                             const se2p_cells *targets, int threads);
 
 /* The same number at every distance, for a cut-off that is settled. */
 static inline void se2p_survey_fix_leaves(se2p_survey *survey, double leaves)

@@ -78,7 +78,7 @@ static se2p_status sort_and_choose(se2p_sum *sum, const se2p_goal *goal, const s
     SE2P_TRY(se2p_near_sort(&sum->near, context, &context->problem));
     se2p_lap(call->times, SE2P_TIME_SORT);
     SE2P_TRY(se2p_survey_take(&sum->survey, &given, &context->problem, &sum->near.sources,
-                              sum->near.targets));
+                              sum->near.targets, context->threads));
     if (context->problem.patch_count > 0)
         se2p_survey_fix_leaves(&sum->survey, sum->neighbours / context->simd->lanes);
     sum->new_parameters = !goal->moving || !still_suited(sum, goal);

@@ -338,11 +338,11 @@ Test(order, tells_a_lattice_from_a_cloud)
                                   .sources = {.count = COUNT, .x = system.x}};
     const double k = 2 * M_PI * SIDE;
     se2p_order order;
-    ASSERT_OK(se2p_measure_order(&problem, &order));
+    ASSERT_OK(se2p_measure_order(&problem, 2, &order));
     cr_expect(se2p_order_beyond(&order, 0) == 0, "%g", se2p_order_beyond(&order, 0));
     for (size_t i = 0; i < 3 * (size_t)COUNT; i++)
         system.x[i] = floor(SIDE * system.x[i]) / SIDE;
-    ASSERT_OK(se2p_measure_order(&problem, &order));
+    ASSERT_OK(se2p_measure_order(&problem, 2, &order));
     cr_expect(se2p_order_beyond(&order, k) > 0.9, "%g", se2p_order_beyond(&order, k));
     test_system_free(&system);
 }
@@ -356,7 +356,7 @@ Test(order, falls_with_the_wave_number_for_a_cluster)
     const se2p_problem problem = {.cell = {.axes = 2, .period = {1, 1}},
                                   .sources = {.count = COUNT, .x = system.x}};
     se2p_order order;
-    ASSERT_OK(se2p_measure_order(&problem, &order));
+    ASSERT_OK(se2p_measure_order(&problem, 2, &order));
     cr_expect(se2p_order_beyond(&order, 2 * M_PI) > 0.9);
     const double k = 2 * M_PI * 64, peak = se2p_order_beyond(&order, k);
     cr_expect(peak < 1.5 * se2p_square(2 / (k * a)), "%g", peak);
