@@ -17,6 +17,10 @@
 /* Beyond the first a window hardly gains. The second serves a window that no sigma can help. */
 static const double MOST_UPSAMPLING = 4, FALLBACK_UPSAMPLING = 2;
 
+/* More than this lengthens the cut-off for little gain, and a longer near sum rounds worse. So it
+ * is left to a width that was set by hand. */
+static const double MOST_CHOSEN_UPSAMPLING = 2.5;
+
 /* The widest useful window reaches rounding with no upsampling. */
 enum { SUPPORTS_TRIED = 7, WIDEST_USEFUL = 26 };
 
@@ -126,6 +130,11 @@ static double size_window(window_choices *windows, const se2p_sensitivity *sensi
     return windows->upsampling[support] = needed;
 }
 
+static bool is_upsampling_fixed(const se2p_goal *goal)
+{
+    return goal->by_hand.upsampling > 0 || (goal->by_hand.rc > 0 && goal->by_hand.grid);
+}
+
 static void size_windows(window_choices *windows, const se2p_parameters *typical)
 {
     const se2p_goal *goal = windows->goal;
@@ -147,17 +156,17 @@ static void size_windows(window_choices *windows, const se2p_parameters *typical
     for (; support <= WIDEST_USEFUL; support++) {
         const double needed = size_window(windows, &sensitivity, support);
         windows->last_support = support;
-        if (!windows->first_support && isfinite(needed))
+        if (!windows->first_support &&
+            needed <= (is_upsampling_fixed(goal) ? MOST_UPSAMPLING : MOST_CHOSEN_UPSAMPLING))
             windows->first_support = support;
-        const bool upsampling_fixed =
-            goal->by_hand.upsampling > 0 || (goal->by_hand.rc > 0 && goal->by_hand.grid);
-        if (needed == 1 || (!upsampling_fixed && windows->first_support &&
+        if (needed == 1 || (!is_upsampling_fixed(goal) && windows->first_support &&
                             support >= windows->first_support + SUPPORTS_TRIED))
             break;
     }
     if (!windows->first_support) {
         windows->first_support = windows->last_support;
-        windows->upsampling[windows->last_support] = FALLBACK_UPSAMPLING;
+        if (isinf(windows->upsampling[windows->last_support]))
+            windows->upsampling[windows->last_support] = FALLBACK_UPSAMPLING;
     }
 }
 

@@ -70,12 +70,15 @@ static double image_gain(const se2p_sum *sum)
 /* The far flow peaks at each source, over a width of sqrt(rc / k), and the transforms spread the
  * rounding of those peaks over the whole grid. A slope multiplies such noise by pi / h. This counts
  * where the grid is far finer than the points' spacing, as in a narrow channel. There most points
- * are within reach of an image, at about half the greatest height. */
+ * are within reach of an image, at about half the greatest height. No sum of spheres has shown
+ * that. */
 static double transform_noise(const se2p_sum *sum, const se2p_strength_sizes *strengths,
                               const se2p_output *output)
 {
     const double rc = sum->context.split.cutoff, per_width2 = sum->layout.band / rc;
-    const double gain = sum->context.problem.wall_count > 1 ? 1 + image_gain(sum) / 2 : 1;
+    const bool points_in_channel =
+        sum->context.problem.wall_count > 1 && !sum->context.kernel->spheres;
+    const double gain = points_in_channel ? 1 + image_gain(sum) / 2 : 1;
     const double mean_square = 4 * M_PI * gain * gain / se2p_cell_area(&sum->context.problem.cell) *
                                (strengths->squares[0] + per_width2 * strengths->squares[1]) * rc /
                                (sum->layout.tallest + rc);

@@ -69,7 +69,8 @@ class Arrays(unittest.TestCase):
         assert_same(self.plan.apply((2 - 1j) * F), (2 - 1j) * self.u)
 
     def test_leading_axes_are_separate_sums(self):
-        scales = np.arange(6.0).reshape(2, 3, 1, 1)
+        # Powers of two, which the floats inside a sum round alike.
+        scales = np.array([0.0, 1, 2, 4, -1, -2]).reshape(2, 3, 1, 1)
         assert_same(self.plan.apply(scales * F), scales * self.u)
 
     def test_lone_vectors_and_empty_lists(self):

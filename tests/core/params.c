@@ -413,7 +413,9 @@ Test(order, does_not_widen_the_window_past_rounding)
     fill_lattice(&system, SIDE);
     test_add_targets(&system, 20, 1);
     se2p_plan *plan = ready_plan(&system, 1e-13, "threads=1");
-    cr_expect(quantity(plan, "support") < 20 && plan_error(plan, &system, NULL) < 1e-13);
+    const double error = plan_error(plan, &system, NULL);
+    cr_expect(quantity(plan, "support") < 20 && error < 1e-13, "P = %g, sigma = %g: %g",
+              quantity(plan, "support"), quantity(plan, "upsampling"), error);
     se2p_plan_destroy(plan);
     test_system_free(&system);
 }
