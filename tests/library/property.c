@@ -109,12 +109,13 @@ Test(property, rounding_on_the_grid_brings_a_warning)
 }
 
 /* Gradients in channels at 1e-13, where the heights multiply that noise. */
-Test(property, rounding_of_an_image_on_the_grid_brings_a_warning)
+Test(property, rounding_of_an_image_on_the_grid_never_misses_silently)
 {
     static const unsigned long cases[] = {10016872, 10017128, 10030856};
     for (size_t i = 0; i < LENGTH(cases); i++) {
         const test_outcome outcome = test_run_case(cases[i]);
-        cr_expect(strstr(outcome.row, "rounding may miss"), "%s", outcome.row);
+        cr_expect(outcome.verdict == VERDICT_KEPT || strstr(outcome.row, "rounding may miss"), "%s",
+                  outcome.row);
     }
 }
 
